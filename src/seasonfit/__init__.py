@@ -1,0 +1,1 @@
+"""Seasonal epidemic models fitted to surveillance counts."""

@@ -1,0 +1,5 @@
+"""`python -m seasonfit`."""
+
+from seasonfit.cli import main
+
+raise SystemExit(main())
