@@ -1,0 +1,1 @@
+"""A model as data: compartments, parameters, forcings and flows, read from YAML."""

@@ -1,0 +1,61 @@
+format: 1
+name: dengue-vertical
+title: Dengue with seasonal recruitment and vertical transmission in mosquitoes
+source: Olarte and Muñoz (2021), Revista Colombiana de Matemáticas 55, 71-107, equations (1) and (34), Table 1
+notes:
+  - R0 is defined at g = 0. With g > 0 some mosquitoes hatch infected whatever the prevalence, so
+    there is no disease-free state. The printed range of g, 0 to 0.13, is therefore not sampled.
+time_unit: day
+period: 365
+
+compartments:
+  H_S: susceptible people
+  H_I: infectious people
+  H_R: immune people
+  M_S: uninfected mosquitoes
+  M_E: exposed mosquitoes
+  M_I: infectious mosquitoes
+infected: [H_I, M_E, M_I]
+people: [H_S, H_I, H_R]
+vectors: [M_S, M_E, M_I]
+
+parameters:
+  m: {about: mosquito death rate, range: [1/20, 1/4]}
+  h: {about: human birth and death rate}
+  r: {about: human recovery rate, range: [0.07, 0.25]}
+  b: {about: bites a mosquito a day, range: [0.3, 1]}
+  p: {about: chance that a bite infects a mosquito, range: [0.5, 1], max: 1}
+  q: {about: chance that a bite infects a person, range: [0.1, 1], max: 1}
+  c: {about: mosquito incubation rate, range: [0.08, 0.13]}
+  g: {about: share of mosquitoes that hatch infected, max: 1}
+  delta: {about: mean mosquitoes recruited a day}
+  epsilon: {about: seasonal amplitude of recruitment, range: [0, 1], max: 1}
+  psi: {about: phase of recruitment in radians, cycle: 2 * pi}
+  H: {about: number of people}
+  initial_infections: {about: infectious people at the start, value: 10}
+  initial_immune: {about: share of people immune at the start, value: 0, max: 1}
+
+forcings:
+  Delta: {value: delta * (1 + epsilon * cos(2 * pi * t / 365 + psi)), baseline: delta}
+
+flows:
+  - {to: H_S, rate: h * H}
+  - {from: H_S, to: H_I, per_capita: q * b * M_I / H, infection: true, observed: true}
+  - {from: H_I, to: H_R, per_capita: r}
+  - {from: [H_S, H_I, H_R], per_capita: h}
+  - {to: M_S, rate: (1 - g) * Delta}
+  - {to: M_E, rate: g * Delta}
+  - {from: M_S, to: M_E, per_capita: p * b * H_I / H, infection: true}
+  - {from: M_E, to: M_I, per_capita: c}
+  - {from: [M_S, M_E, M_I], per_capita: m}
+
+disease_free: {H_S: H, M_S: Delta / m}
+initial:
+  H_S: (1 - initial_immune) * (H - initial_infections)
+  H_I: initial_infections
+  H_R: initial_immune * (H - initial_infections)
+
+presets:
+  published:
+    {m: 0.1, h: 1/(75.58*365), r: 1/7, b: 1/3, p: 0.51, q: 0.4, c: 0.1, g: 0, delta: 35000,
+     epsilon: 0.72, psi: -2, H: 299712}
