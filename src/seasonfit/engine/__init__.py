@@ -1,0 +1,1 @@
+"""From flows, through SymPy, to compiled solvers and derivatives."""
