@@ -1,0 +1,1 @@
+"""Whether an infection can invade: reproduction numbers, orbits and critical values."""
