@@ -136,7 +136,7 @@ def _check_depth(text: str, source: str) -> None:
     for event in yaml.parse(text, Loader=yaml.BaseLoader):
         depth += isinstance(event, yaml.CollectionStartEvent)
         depth -= isinstance(event, yaml.CollectionEndEvent)
-        line = event.start_mark.line + 1
+        line = event.start_mark.line + 1 if event.start_mark else 1
         if depth > MAX_DEPTH:
             raise SeasonfitError(f"{source}, line {line}: nested deeper than {MAX_DEPTH} levels.")
         if getattr(event, "tag", None):

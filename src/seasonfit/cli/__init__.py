@@ -10,7 +10,13 @@ from importlib.metadata import version
 from seasonfit.errors import SeasonfitError
 
 COMMANDS = {
+    "init": "write a study for a case file",
+    "run": "run the workflow on the studies under data/",
+    "verify": "compare results with reference results and with their own records",
     "ingest": "read a surveillance file and print its intervals",
+    "models": "list the models, or print one's equations and parameters",
+    "r0": "print a model's reproduction numbers",
+    "threshold": "analyse a model's threshold: curves, critical values, equilibria and long runs",
 }
 
 

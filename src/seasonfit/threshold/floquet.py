@@ -100,7 +100,7 @@ def _root(orbit: DiseaseFreeOrbit, grid: MagnusGrid, guess: float, reach: float)
     new, moves = orbit.next_generation(grid.times)
     if not (np.isfinite(new).all() and grid.log_growth(-moves) < -1e-12):
         raise UndefinedR0Error(
-            f"{orbit.model.name}: R0 is undefined: an infection never ends, or a rate is not finite."
+            f"{orbit.model.name}: R0 is undefined: infection never ends, or a rate is not finite."
         )
     known: dict[float, float] = {}
 

@@ -62,7 +62,7 @@ def _constant_r0(model: Model, values: Values | Schedule, held: Array | None) ->
     radius = _radii(*disease_free_orbit(model, values, held).next_generation(np.zeros(1)))[0]
     if not np.isfinite(radius):
         raise UndefinedR0Error(
-            f"{model.name}: R0 is undefined: an infection never ends, or a rate is not finite."
+            f"{model.name}: R0 is undefined: infection never ends, or a rate is not finite."
         )
     return float(radius)
 

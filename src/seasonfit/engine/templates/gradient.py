@@ -14,7 +14,7 @@ start: Any = None
 
 @entry("void(f8[::1], f8[::1], f8[::1], f8[:, ::1])")
 def incidence(times: Any, inputs: Any, control: Any, out: Any) -> None:
-    """Row i of `out`: the flow from times[i - 1] to times[i], then its derivatives. NaN if failed."""
+    """Row i of `out`: the flow since times[i - 1], then its derivatives. NaN if the run fails."""
     first, status = np.empty((1, SIZE)), np.empty(1, np.int64)
     keep = np.empty(1 + DIRECTIONS, np.int64)
     keep[0] = STATES

@@ -1,0 +1,1 @@
+"""Global sensitivity of a model's outputs to its parameters: PRCC and Sobol indices."""
