@@ -28,17 +28,19 @@ def sum_by_period(table: Table, spans: pd.DataFrame, options: DataOptions) -> pd
     """`spans` has each row's start, end and since. The result adds `cases` and the first `line`."""
     names = [table.find(name) for name in options.cases]
     counts = read_counts(table, names, options) if names else np.ones((len(table), 1))
-    _check_columns(table, names, counts)
+    if names:
+        _check_columns(table, names, counts)
     period = spans.groupby(["start", "end"]).ngroup().to_numpy()
+    parts = breakdown_columns(table, period, options) if names else []
+    keep = ~_totals_among_parts(table, period, parts, np.nansum(counts, axis=1))
     if options.lists_cases:
-        keep = _first_or_last(table, options)
+        table.account.reading.append("The rows are a list of cases, counted by period.")
+        keep &= _without_copies(table, options)
     else:
-        parts = breakdown_columns(table, period, options)
-        keep = ~_totals_among_parts(table, period, parts, np.nansum(counts, axis=1))
         keep[keep] = _settle_repeats(table.keep(keep), spans[keep], period[keep], parts, options)
-        _describe_sums(table.keep(keep), period[keep], parts, options.sum_rows)
-        if options.cumulative:
-            keep[keep] = _complete_reports(table.keep(keep), period[keep], parts, counts[keep])
+    _describe_sums(table.keep(keep), period[keep], parts, options.sum_rows)
+    if options.cumulative:
+        keep[keep] = _complete_reports(table.keep(keep), period[keep], parts, counts[keep])
     table, spans, counts = table.keep(keep), spans[keep], counts[keep]
     has_count = _settle_empty_cells(table, names, counts, options)
     rows = spans.assign(cases=np.nansum(counts, axis=1).astype(np.int64), line=table.lines)
@@ -91,7 +93,7 @@ def _check_columns(table: Table, names: Sequence[str], counts: Counts) -> None:
                 + how_to_set("cases", name)
             )
     what = f"the sum of {quoted(names)}" if len(names) > 1 else f"in {quoted(names)}"
-    table.account.reading.append(f"Cases are {what}." if names else "Each row is one case.")
+    table.account.reading.append(f"Cases are {what}.")
 
 
 def _totals_among_parts(
@@ -138,7 +140,7 @@ def _series(table: Table, parts: Sequence[str]) -> Integers:
     return series
 
 
-def _first_or_last(table: Table, options: DataOptions) -> Mask:
+def _without_copies(table: Table, options: DataOptions) -> Mask:
     """Two cases in a line list may well look alike, so they both count unless the study says."""
     if options.duplicates in (None, "sum"):
         return np.ones(len(table), bool)
@@ -227,4 +229,4 @@ def _settle_empty_cells(
     table.account.changes.append(
         f"No count in {cells}: a period is the sum of the counts that it has, or a gap if none."
     )
-    return ~empty.all(axis=1)
+    return np.count_nonzero(~empty, axis=1) > 0

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Sequence
@@ -90,7 +91,7 @@ def find_encoding(raw: bytes, options: FileOptions, account: Account) -> str:
     marked = next((name for mark, name in BYTE_ORDER_MARKS.items() if raw.startswith(mark)), None)
     encoding = marked or options.encoding or _unmarked_utf16(raw[:2000])
     try:
-        is_binary = "\0" in raw.decode(encoding or "utf-8")[:2000].rstrip("\0")
+        nuls = raw.decode(encoding or "utf-8")[:2000].rstrip("\0").count("\0")
     except UnicodeDecodeError as error:
         if encoding:
             raise account.error(
@@ -98,10 +99,11 @@ def find_encoding(raw: bytes, options: FileOptions, account: Account) -> str:
                 + how_to_set("encoding", "cp1252"),
                 line=raw.count(b"\n", 0, error.start) + 1,
             ) from None
-        is_binary = b"\0" in raw[:2000]
+        nuls = raw[:2000].count(0)
         values = [value for values in options.where.values() for value in values]
-        encoding = _code_page(raw[:1_000_000], [*options.columns, *values])
-    if is_binary or raw.startswith(b"%PDF"):
+        if not re.search(rb"\xc3[\x80-\xbf]", raw):  # an accented letter in UTF-8
+            encoding = _code_page(raw[:1_000_000], [*options.columns, *values])
+    if nuls > 2 or raw.startswith(b"%PDF"):  # Databases leave the odd NUL in real text.
         raise account.error("is neither text nor a workbook. Export the table as CSV or xlsx.")
     return encoding or "utf-8"
 

@@ -15,7 +15,10 @@ from seasonfit.surveillance.vocabulary import DATE_FILLERS, MONTHS, fold
 EPOCH = datetime.date(1970, 1, 1).toordinal()
 SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 SERIAL = re.compile(r"(2[2-9]|[3-6]\d)\d{3}([.,]\d+)?")  # 1960 to 2091; 20245 may be a week.
-CLOCK = re.compile(r"(?<=\d)(T|,? +)\d{1,2}:\d\d(:\d\d([.,]\d+)?)?(?! \d{4})[^/]*$")
+CLOCK = re.compile(
+    r"(?<=\d)(T|,? +)\d{1,2}:\d\d(:\d\d([.,]\d+)?)?"
+    r"( ?[AaPp]\.? ?[Mm]\.?)?( ?[A-Z]{1,4})?( ?[+-]\d\d(:?\d\d)?)?"
+)
 ORDERS: dict[DateOrder, str] = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
@@ -92,11 +95,13 @@ def _spell_day(cell: str) -> Spelling | None:
 
 def read_dates(table: Table, names: Sequence[str], given: DateOrder | None) -> list[Integers]:
     """The days in each column. All the columns share one order of day and month."""
-    spellings: dict[Spelling, tuple[str, str]] = {}
+    spelt: dict[str, Spelling] = {}
+    spellings: dict[Spelling, tuple[str, str]] = {}  # each with its first column and cell
     for name in names:
         for cell in table.distinct(name):
             if (spelling := spell(cell)) is None:
                 raise table.error(name, cell, "is not a date. Write it as 2024-01-31.")
+            spelt[cell] = spelling
             spellings.setdefault(spelling, (name, cell))
     order = given or _find_order(table, spellings)
     days = {spelling: spelling.day(order) for spelling in spellings}
@@ -105,7 +110,7 @@ def read_dates(table: Table, names: Sequence[str], given: DateOrder | None) -> l
             how = "" if spelling.order else f" when read {ORDERS[order]}, as the other dates are"
             raise table.error(*spellings[spelling], f"is not a day in the calendar{how}.")
     _describe(table, spellings, order)
-    return [table.map(name, lambda cell: days[spell(cell)], np.int64) for name in names]  # type: ignore[index]
+    return [table.map(name, lambda cell: days[spelt[cell]], np.int64) for name in names]
 
 
 def _find_order(table: Table, spellings: dict[Spelling, tuple[str, str]]) -> DateOrder:

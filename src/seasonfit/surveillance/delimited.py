@@ -23,7 +23,7 @@ def text_rows(raw: bytes, options: FileOptions, account: Account) -> Iterator[Ro
     encoding = find_encoding(raw, options, account)
     if raw.count(b"\n") > MAX_ROWS + HEAD_ROWS:
         raise account.error(f"has more than the limit of {MAX_ROWS:,} rows.")
-    lines = io.TextIOWrapper(io.BytesIO(raw), encoding, errors="replace")
+    lines = io.TextIOWrapper(io.BytesIO(raw), encoding, errors="surrogateescape")
     head = list(islice(lines, HEAD_ROWS))
     if head and re.match(r"\s*(<[!?a-zA-Z]\w*[\s>]|[\[{]\s*([\[{\"]|$))", head[0]):
         raise account.error("looks like a web page, XML or JSON. Export the table as CSV or xlsx.")

@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from urllib.parse import unquote, urlsplit
 
@@ -26,8 +27,9 @@ def locate(options: DataOptions, folder: Path, cache: Path) -> Path:
     if not (options.url and options.sha256):
         raise SeasonfitError(f"{folder}: the data block needs file, or url and sha256.")
     name = PurePosixPath(unquote(urlsplit(options.url).path)).name
-    if options.mirror and (mirrored := folder / options.mirror / name).is_file():
-        return _verified(mirrored, options.sha256)
+    with suppress(OSError):  # An address may end in a name that no file can have.
+        if options.mirror and (mirrored := folder / options.mirror / name).is_file():
+            return _verified(mirrored, options.sha256)
     plain_name = re.sub(r"[^\w.-]", "_", name)[-100:].lstrip(".") or "cases"
     return _download(options.url, options.sha256, cache / options.sha256[:16] / plain_name)
 

@@ -4,12 +4,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from seasonfit.surveillance.account import quoted
 from seasonfit.surveillance.breakdown import breakdown_columns
-from seasonfit.surveillance.counts import NUMBER, read_counts
+from seasonfit.surveillance.counts import NUMBER
 from seasonfit.surveillance.dates import spell
 from seasonfit.surveillance.labels import is_year, parse_label
 from seasonfit.surveillance.options import DataOptions, FileOptions, how_to_set, validated
@@ -17,6 +16,7 @@ from seasonfit.surveillance.periods import read_periods
 from seasonfit.surveillance.reader import read_table
 from seasonfit.surveillance.rows import data_rows, filter_rows, open_table
 from seasonfit.surveillance.table import UNNAMED, Table
+from seasonfit.surveillance.totals import ASK_CUMULATIVE
 from seasonfit.surveillance.vocabulary import (
     BREAKDOWN,
     CASES,
@@ -53,8 +53,9 @@ def inspect_file(path: Path, given: dict[str, Any]) -> DataOptions:
         found["cumulative"] = True
     options = validated(DataOptions, found)
     if not options.lists_cases:
-        _ask_what_is_open(table.off_the_record(), options)
-    read_table(table, options)
+        _ask_before_summing(table.off_the_record(), options)
+    if ASK_CUMULATIVE in read_table(table, options).changes:
+        raise table.account.error(ASK_CUMULATIVE)
     return options
 
 
@@ -139,8 +140,8 @@ def _case_columns(table: Table, time: Sequence[str]) -> dict[str, Any]:
     return {"line_list": True}
 
 
-def _ask_what_is_open(table: Table, options: DataOptions) -> None:
-    """Reading alone warns of these. A study should not be written on a guess."""
+def _ask_before_summing(table: Table, options: DataOptions) -> None:
+    """Reading alone warns of a sum over regions. A study should not be written on a guess."""
     table = data_rows(table, options)
     start, end, _ = read_periods(table, options)
     period = pd.DataFrame({"start": start, "end": end}).groupby(["start", "end"]).ngroup()
@@ -152,14 +153,4 @@ def _ask_what_is_open(table: Table, options: DataOptions) -> None:
         raise table.account.error(
             f"{name!r} has several values in one period ({quoted(values)}). Keep one? "
             f"{how_to_set('where', name, values[0])} Or add them up? {how_to_set('sum_rows')}"
-        )
-    if "cumulative" in options.model_fields_set or options.corrections:
-        return
-    counts = read_counts(table, [table.find(name) for name in options.cases], options)
-    cases = np.bincount(period, np.nansum(counts, axis=1))
-    steps = np.diff(cases[cases > 0])
-    if np.count_nonzero(steps > 0) >= 8 and np.mean(steps < 0) < 0.05:
-        raise table.account.error(
-            f"the counts in {quoted(options.cases)} hardly ever fall. Are they running totals? "
-            f"{how_to_set('cumulative')} If they are new cases, pass --no-cumulative."
         )

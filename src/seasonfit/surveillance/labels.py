@@ -82,7 +82,21 @@ def read_labels(table: Table, name: str, year_name: str | None, options: DataOpt
     for cell, label in labels.items():
         if label.unit not in (None, unit) or not 1 <= (label.number or 0) <= PER_YEAR[unit]:
             raise table.error(name, cell, f"is not a {unit} from 1 to {PER_YEAR[unit]}.")
+    if not year_name:
+        _check_short_years(table, name, labels)
     return Labels(years, numbers, unit)
+
+
+def _check_short_years(table: Table, name: str, labels: dict[str, Label]) -> None:
+    """Jan-24 is January 2024 only if the months follow each other; else it is a yearless day."""
+    short = [cell for cell in labels if not re.search(r"\d{4}", cell)]
+    if not short:
+        return
+    months = [12 * label.year + (label.number or 0) for label in labels.values()]
+    if len(months) < (max(months) - min(months)) / 2:
+        raise table.error(name, short[0], "may be a day with no year. Write years in full.")
+    year = labels[short[0]].year
+    table.account.changes.append(f"Took {short[0]!r} for a month of {year}, and others likewise.")
 
 
 def _parse_year(cell: str) -> int:

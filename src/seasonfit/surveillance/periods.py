@@ -31,7 +31,9 @@ def read_periods(table: Table, options: DataOptions) -> Periods:
         if len(days) == 2:
             return _between(table, *days)
         if options.lists_cases:
-            return _containing(table, days[0], options)
+            periods = _containing(table, days[0], options)
+            _say_if_partial(table, days[0], periods)
+            return periods
         return _marked(table, names[0], days[0], options)
     if len(names) == 2 and is_year(table.cells[names[1]].iloc[0]):
         names.reverse()
@@ -72,8 +74,8 @@ def _between(table: Table, start: Integers, end: Integers) -> Periods:
     lengths = set(np.unique(end - start + 1))
     if lengths <= {28, 29, 30, 31} and (first_days(month_numbers(start)) == start).all():
         return Periods(start, end, "month")
-    unit = next((unit for unit, days in DAYS_IN.items() if lengths == {days}), "irregular")
-    return Periods(start, end, unit)
+    units = [unit for unit, days in DAYS_IN.items() if lengths == {days}]
+    return Periods(start, end, units[0] if units else "irregular")
 
 
 def _containing(table: Table, days: Integers, options: DataOptions) -> Periods:
@@ -90,6 +92,14 @@ def _containing(table: Table, days: Integers, options: DataOptions) -> Periods:
     table.account.reading.append(f"Weeks run from {DAYS[options.calendar]}.")
     start = start_of_week(days, options.calendar)
     return Periods(start, start + 6, "week")
+
+
+def _say_if_partial(table: Table, days: Integers, periods: Periods) -> None:
+    if days.min() > periods.start.min() or days.max() < periods.end.max():
+        table.account.changes.append(
+            f"The dates run from {as_date(days.min())} to {as_date(days.max())}: the first and "
+            f"last {periods.unit} are counted as whole, but may be incomplete."
+        )
 
 
 def _marked(table: Table, name: str, days: Integers, options: DataOptions) -> Periods:
@@ -114,6 +124,9 @@ def _marked(table: Table, name: str, days: Integers, options: DataOptions) -> Pe
             said.append(f"Each date is taken for the whole {unit} that it falls in.")
             return whole
         unit = "irregular"
+    if unit == "week" and options.calendar and not marks:
+        offsets = set(dates - start_of_week(dates, options.calendar))
+        marks = "end" if offsets == {6} else None
     _say_side(table, dates, unit, marks)
     backwards = marks == "end"
     lengths = _lengths(-dates[::-1], unit)[::-1] if backwards else _lengths(dates, unit)

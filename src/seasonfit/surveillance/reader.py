@@ -14,7 +14,13 @@ from seasonfit.surveillance.options import DataOptions
 from seasonfit.surveillance.periods import read_periods
 from seasonfit.surveillance.rows import data_rows, filter_rows, open_table
 from seasonfit.surveillance.table import Table
-from seasonfit.surveillance.totals import UNKNOWN, difference, read_since
+from seasonfit.surveillance.totals import (
+    ASK_CUMULATIVE,
+    UNKNOWN,
+    difference,
+    read_since,
+    seem_running,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,8 +45,8 @@ def read_cases(path: Path, options: DataOptions) -> CaseSeries:
 def read_table(table: Table, options: DataOptions) -> CaseSeries:
     account = table.account
     table = data_rows(table, options)
-    start, end, unit = read_periods(table, options)
-    since = read_since(table, start, options)
+    start, end, unit = periods = read_periods(table, options)
+    since = read_since(table, periods, options)
     spans = pd.DataFrame({"start": start, "end": end, "since": since})
     intervals = corrected_periods(table, spans, options)
     if options.cumulative and len(intervals):
@@ -55,6 +61,9 @@ def read_table(table: Table, options: DataOptions) -> CaseSeries:
     intervals = settle_gaps(intervals, unit, missing, account)
 
     start, end, cases = intervals[["start", "end", "cases"]].to_numpy(np.int64).T
+    may_be_totals = "cumulative" not in options.model_fields_set and not options.lists_cases
+    if may_be_totals and seem_running(cases):
+        account.changes.append(ASK_CUMULATIVE)
     account.reading.append(
         f"The result is {counted(len(cases), 'interval')} from {as_date(start[0])} to "
         f"{as_date(end[-1])}, with {counted(cases.sum(), 'case')}."

@@ -36,11 +36,28 @@ def filter_rows(table: Table, where: Mapping[str, Sequence[str]]) -> Table:
                 )
         wanted = set(map(_comparable, values))
         chosen = [text for text in present if spellings[text] in wanted]
+        _warn_of_near_misses(table, name, chosen)
         before, table = len(table), table.keep(table.cells[name].isin(chosen).to_numpy())
         table.account.reading.append(
             f"Kept {len(table):,} of {counted(before, 'row')}, where {name!r} is {quoted(chosen)}."
         )
     return table
+
+
+def _warn_of_near_misses(table: Table, name: str, chosen: Sequence[str]) -> None:
+    """A rare value that holds a chosen one, as "Lima*" does, may be the same place."""
+
+    def letters(text: str) -> str:
+        return "".join(filter(str.isalpha, fold(text)))
+
+    rows = table.cells[name].value_counts()
+    rare = rows.index[(rows > 0) & (rows < rows[list(chosen)].max() / 4)].difference(chosen)
+    stems = [stem for text in chosen if len(stem := letters(text)) > 3]
+    if near := [text for text in rare if any(stem in letters(text) for stem in stems)]:
+        table.account.changes.append(
+            f"The filter on {name!r} leaves out a few rows of {quoted(near)}. "
+            "If that is another spelling, add it to the filter."
+        )
 
 
 def _comparable(text: str) -> str:
@@ -76,7 +93,7 @@ def data_rows(table: Table, options: DataOptions) -> Table:
 
 def _could_be_time(cell: str) -> bool:
     if cell[:1].isdigit():
-        return True
+        return cell[-1].isdigit() or not is_total(cell)
     parts = words(cell)
     is_short = sum(part.isalpha() and part not in MONTHS for part in parts) <= 3
     has_time = any(part.isdigit() or part in MONTHS for part in parts)

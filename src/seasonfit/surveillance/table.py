@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import chain, islice
 from typing import Any, Self
 
@@ -24,10 +25,13 @@ Row = tuple[int, Sequence[str]]  # a line number and its cells
 Mask = NDArray[np.bool_]
 Integers = NDArray[np.int64]
 
-HEAD_ROWS = 200  # The header is looked for among these.
+MAX_TITLE_ROWS = 50
+HEAD_ROWS = 200  # The layout is worked out from these.
 CHUNK_CELLS = 100_000
 UNNAMED = "(unnamed)"
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\xad\x1a\0"))
+# Bytes that were not UTF-8 arrive as surrogates: rows pasted in from a Windows file.
+STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class Table:
 
     @property
     def names(self) -> list[str]:
-        return list(self.cells.columns)
+        return self.cells.columns.tolist()
 
     @property
     def lines(self) -> Integers:
@@ -93,28 +97,30 @@ class Table:
 
 def clean(cell: str) -> str:
     if not cell.isprintable():
-        cell = " ".join(cell.translate(INVISIBLE).split())
+        cell = " ".join(cell.translate(STRAY_BYTES).translate(INVISIBLE).split())
     cell = cell.strip()
     if cell.endswith('"') and cell.startswith(('="', '"')):  # ="05" keeps a zero from Excel.
         return cell.lstrip("=")[1:-1].strip()
     return cell
 
 
-def matching(wanted: str, names: Sequence[str]) -> list[str]:
-    def loosely(name: str) -> str:
-        return re.sub(r"[\s_.#*'-]+", "", fold(name))
+@lru_cache(maxsize=4 * MAX_COLUMNS)
+def _loosely(name: str) -> str:
+    return re.sub(r"[\s_.#*'-]+", "", fold(clean(name)))
 
-    for spelling in (clean, fold, loosely):
-        target = spelling(wanted)
-        if found := [name for name in names if spelling(name) == target]:
-            return found
-    return []
+
+def matching(wanted: str, names: Sequence[str]) -> list[str]:
+    if wanted in names:
+        return [wanted]
+    found = [name for name in names if _loosely(name) == _loosely(wanted)]
+    return [name for name in found if fold(name) == fold(wanted)] or found
 
 
 def find_header(head: Sequence[Row], wanted: Sequence[str]) -> tuple[int, int]:
     """The header's position among the first rows, and how many of `wanted` it holds."""
     rows = [[text for cell in cells[:MAX_COLUMNS] if (text := clean(cell))] for _, cells in head]
-    held = [sum(bool(matching(name, row)) for name in wanted) for row in rows[:50]]
+    targets = set(map(_loosely, wanted))
+    held = [len(targets.intersection(map(_loosely, row))) for row in rows[: MAX_TITLE_ROWS + 1]]
     # Failing names, a header is as full as the rows below it, or nearly, and mostly words.
     fullest = max((len(row) for row in rows if _share_of_words(row) < 1), default=1)
     typical = Counter(len(row) for row in rows if len(row) > 1).most_common(1)
@@ -183,6 +189,8 @@ def _distinguished(header: Sequence[str]) -> list[str]:
 def _gather(rows: Iterator[Row], names: Sequence[str], account: Account) -> pd.DataFrame:
     """Encode rows a chunk at a time, so that only distinct cells stay in memory."""
     width, total = len(names), 0
+    headed = max((i for i, name in enumerate(names, 1) if not name.startswith(UNNAMED)), default=0)
+    short: list[int] = []
     lines = [np.empty(0, np.int64)]
     codes = [[np.empty(0, np.int32)] for _ in names]
     known: list[dict[str, int]] = [{} for _ in names]
@@ -195,6 +203,7 @@ def _gather(rows: Iterator[Row], names: Sequence[str], account: Account) -> pd.D
             )
         numbers, records = zip(*chunk, strict=True)
         if set(map(len, records)) != {width}:
+            short += [line for line, cells in chunk if 1 < len(cells) < headed]
             records = tuple(_fitted(row, width, account) for row in chunk)
         lines.append(np.array(numbers))
         columns = zip(*records, strict=True)
@@ -202,6 +211,8 @@ def _gather(rows: Iterator[Row], names: Sequence[str], account: Account) -> pd.D
             local, texts = pd.factorize(np.array(column, dtype=object))
             shared = [seen.setdefault(clean(text), len(seen)) for text in texts]
             parts.append(np.array(shared, np.int32)[local])
+    if short:
+        account.changes.append(f"Took the last cells of short rows for empty: {on_lines(short)}.")
     encoded = {
         name: pd.Categorical.from_codes(np.concatenate(parts), pd.Index(list(seen), dtype=object))
         for name, parts, seen in zip(names, codes, known, strict=True)

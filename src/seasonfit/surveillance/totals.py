@@ -9,13 +9,18 @@ import pandas as pd
 from seasonfit.surveillance.account import Account, counted, listed, on_lines
 from seasonfit.surveillance.dates import as_date, day_number, month_numbers, read_dates, spell
 from seasonfit.surveillance.options import DataOptions, Period, how_to_set
+from seasonfit.surveillance.periods import Periods
 from seasonfit.surveillance.table import Integers, Table
 from seasonfit.surveillance.vocabulary import SINCE, mentions
 
+ASK_CUMULATIVE = (
+    f"The counts hardly ever fall. Are they running totals? {how_to_set('cumulative')} "
+    "If they are new cases, pass --no-cumulative (cumulative: false)."
+)
 UNKNOWN = np.iinfo(np.int32).min  # in place of the day that a total counts from
 
 
-def since_column(table: Table, options: DataOptions) -> str | None:
+def _since_column(table: Table, options: DataOptions) -> str | None:
     """The column of days that totals count from: the one named, or the one headed as such."""
     if options.since:
         return None if _given_day(options) is not None else table.find(options.since)
@@ -35,14 +40,24 @@ def _given_day(options: DataOptions) -> int | None:
     return spelling.day("ymd") if spelling else None
 
 
-def read_since(table: Table, start: Integers, options: DataOptions) -> Integers:
+def read_since(table: Table, periods: Periods, options: DataOptions) -> Integers:
     """The day that each row's total counts from, where the file says."""
-    if options.cumulative and (name := since_column(table, options)):
+    if options.cumulative and (name := _since_column(table, options)):
         table.account.reading.append(f"Each total counts from the day in {name!r}.")
         time = [table.find(column) for column in options.time]
         dated = [column for column in time if all(map(spell, table.distinct(column)))]
         return read_dates(table.off_the_record(), [name, *dated], options.date_order)[0]
+    start, end, _ = periods
+    if options.cumulative and len(options.time) == 2 and len(set(start)) < len(set(end)):
+        table.account.reading.append("Each total counts from the start of its period.")
+        return start
     return np.full_like(start, UNKNOWN)
+
+
+def seem_running(cases: Integers) -> bool:
+    """Whether counts, in order of time, rise too steadily to be new cases."""
+    steps = np.diff(cases[cases > 0])
+    return bool(np.count_nonzero(steps > 0) >= 8 and np.mean(steps < 0) < 0.05)
 
 
 def difference(
@@ -99,7 +114,7 @@ def _infer_since(
 
     since = np.full_like(end, UNKNOWN)
     since[0] = _first_day(reports, unit, new_year(0), options, account)
-    for row in np.flatnonzero(restarts):
+    for row in np.flatnonzero(restarts).tolist():
         follows_on = end[row] - end[row - 1] <= 7
         since[row] = end[row - 1] + 1 if follows_on else max(new_year(row), end[row - 1] + 1)
     return np.maximum.accumulate(since)
@@ -116,7 +131,8 @@ def _first_day(
         return new_year
     first = f"The first total ({counted(total, 'case')} by {as_date(end)})"
     fix = f"Is the day it counts from known? {how_to_set('since', 'YYYY-MM-DD')}"
-    is_like_the_next = total <= reports["cases"][:5].diff().max()
+    rises = reports[["cases", "end"]][:5].diff()
+    is_like_the_next = total / (end - start + 1) <= (rises["cases"] / rises["end"]).max()
     if unit != "irregular" and (start <= new_year or is_like_the_next):
         account.changes.append(f"{first} is taken to cover one {unit}. {fix}")
         return start

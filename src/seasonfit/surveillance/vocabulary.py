@@ -59,7 +59,7 @@ ALL_PARTS = _set(
     "all all_ages all_regions both both_sexes overall national nationwide todos todas ambos "
     "ambos_sexos nacional tous toutes ensemble"
 )
-_TOTAL = re.compile(r"\W*(grand |gran |sub-? ?)?(totals?|totales|totais|totaux|sum|suma|soma)\b")
+_TOTAL = re.compile(r"(^\W*|\b(?=\w+\W*$))(sub-?)?(totals?|totales|totais|totaux)\b|^suma?$")
 _REMARK = re.compile(r"[#*†]|(sources?|fuentes?|fontes?|notes?|notas?)\b")
 
 
@@ -68,7 +68,7 @@ def is_empty(cell: str) -> bool:
 
 
 def is_total(cell: str) -> bool:
-    return _TOTAL.match(fold(cell)) is not None
+    return _TOTAL.search(fold(cell)) is not None
 
 
 def is_remark(cell: str) -> bool:

@@ -69,20 +69,7 @@ def _week_years(table: Table, years: Integers, weeks: Integers) -> Integers:
     """
     is_new = np.r_[True, (np.diff(years) != 0) | (np.diff(weeks) != 0)]
     year, week = years[is_new], weeks[is_new]
-    shift = np.zeros(len(year), np.int64)
-    for step in (1, -1):  # The file may run backwards in time.
-        padded_year, padded_week = (np.pad(values[::step], 2) for values in (year, week))
-        y, w = padded_year[2:-2], padded_week[2:-2]
-        (y0, w0), (y1, w1), (y2, w2) = (
-            (np.roll(padded_year, -offset)[2:-2], np.roll(padded_week, -offset)[2:-2])
-            for offset in (-1, 1, 2)
-        )
-        follows_last_year = (y0 == y - 1) & (w0 >= 51) & (w0 <= w)
-        opens_the_file = (y0 == 0) & (y2 == y) & (w2 == 2)
-        shift[::step] -= (w >= 52) & (y1 == y) & (w1 == 1) & (follows_last_year | opens_the_file)
-        leads_next_year = (y1 == y + 1) & (w1 <= 2)
-        closes_the_file = (y1 == 0) & (np.roll(padded_week, 2)[2:-2] == w0 - 1)
-        shift[::step] += (w == 1) & (y0 == y) & (w0 >= 52) & (leads_next_year | closes_the_file)
+    shift = _misplaced(year, week) + _misplaced(year[::-1], week[::-1])[::-1]
     shifts = shift[np.cumsum(is_new) - 1]
     if len(moved := np.flatnonzero(shifts)):
         row = moved[0]
@@ -92,6 +79,24 @@ def _week_years(table: Table, years: Integers, weeks: Integers) -> Integers:
             f"{on_lines(table.lines[moved])}."
         )
     return years + shifts
+
+
+def _misplaced(year: Integers, week: Integers) -> Integers:
+    """The years to add to each of a run of weeks, if they run forwards in time."""
+    if len(week) < 3 or np.mean(np.diff(week) % 52 <= 4) < 0.7:
+        return np.zeros_like(year)
+    keys = 100 * year + week
+    before, after = np.r_[0, keys[:-1]], np.r_[keys[1:], 0]
+    # Week 52 or 53, then week 1, both under one year: one of the two is in the wrong year.
+    turn = (week >= 52) & (after == 100 * year + 1)
+    too_late = turn & (before >= 100 * year - 49) & (before <= keys - 100)
+    too_early = np.r_[False, turn[:-1]] & (after > keys + 99) & (after <= keys + 101)
+    # At either end of the file, the row may instead be a stray that completes its own year.
+    too_late[0] = turn[0] and (keys[0] - 1 not in keys or keys[0] in keys[1:] or week[0] == 53)
+    too_late[0] &= ~too_early[1]
+    too_early[-1] = turn[-2] and (keys[-1] + 1 not in keys or keys[-1] in keys[:-1])
+    too_early[1:] &= ~too_late[:-1]
+    return too_early.astype(np.int64) - too_late
 
 
 def _find_calendar(
@@ -112,8 +117,7 @@ def _find_calendar(
         except SeasonfitError:
             continue
         offsets = {c: set(np.unique(days - readings[c][0])) for c in CALENDARS}
-        # A Sunday both opens an MMWR week and closes an ISO one, but of different numbers in
-        # most years; where both fit, nothing is settled.
+        # A Sunday opens an MMWR week and closes an ISO one; where both fit, nothing is settled.
         evidence[f"the dates in {name!r}"] = [c for c in CALENDARS if offsets[c] in ({0}, {6})]
     settled = {fitting[0]: reason for reason, fitting in evidence.items() if len(fitting) == 1}
     if len(settled) != 1:
