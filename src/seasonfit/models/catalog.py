@@ -7,16 +7,19 @@ from typing import Any
 
 from seasonfit.documents import Document, overlay, read_document
 from seasonfit.errors import SeasonfitError, suggest
+from seasonfit.models.age import AgeModel
 from seasonfit.models.model import Model
 
 LIBRARY = Path(__file__).parent / "library"
+
+AnyModel = Model | AgeModel
 
 
 def builtin_names() -> list[str]:
     return sorted(path.stem for path in LIBRARY.glob("*.yaml"))
 
 
-def load_model(name: str | Path, folder: Path = Path()) -> Model:
+def load_model(name: str | Path, folder: Path = Path()) -> AnyModel:
     """A built-in model by name, or the YAML file at a path relative to `folder`."""
     if str(name) in builtin_names():
         return _load_builtin(str(name))
@@ -29,15 +32,28 @@ def load_model(name: str | Path, folder: Path = Path()) -> Model:
     return _load(path)
 
 
+def load_ode_model(name: str | Path, folder: Path = Path()) -> Model:
+    """As `load_model`, for work that needs compartments and flows."""
+    model = load_model(name, folder)
+    if isinstance(model, AgeModel):
+        raise SeasonfitError(
+            f"{model.name} is age-structured, and cannot be fitted to case counts. Choose a model "
+            f"of compartments and flows, or analyse this one with: seasonfit threshold {name}"
+        )
+    return model
+
+
 @cache
-def _load_builtin(name: str) -> Model:
+def _load_builtin(name: str) -> AnyModel:
     return _load(LIBRARY / f"{name}.yaml")
 
 
-def _load(path: Path) -> Model:
+def _load(path: Path) -> AnyModel:
     document = read_document(path)
     document = replace(document, content=_extended(document) | _named(document, path))
-    model = document.validate(Model)
+    model: AnyModel = (
+        document.validate(AgeModel) if "kind" in document.content else document.validate(Model)
+    )
     model.check(document)
     return model
 

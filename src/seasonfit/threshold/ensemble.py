@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from seasonfit.errors import UndefinedR0Error
-from seasonfit.models.model import Array, Model
+from seasonfit.models.catalog import AnyModel
+from seasonfit.models.model import Array
 from seasonfit.models.parameters import Values
 from seasonfit.threshold.reproduction import periodic_r0
 
@@ -18,13 +19,13 @@ def each_sample(samples: Mapping[str, Any]) -> Iterator[dict[str, float]]:
         yield dict(zip(samples, row, strict=True))
 
 
-def or_nan(compute: Callable[..., float], model: Model, values: Values) -> float:
+def or_nan(compute: Callable[..., float], model: AnyModel, values: Values) -> float:
     try:
         return compute(model, values)
     except UndefinedR0Error:
         return np.nan
 
 
-def periodic_r0_of_samples(model: Model, samples: Mapping[str, Any]) -> Array:
+def periodic_r0_of_samples(model: AnyModel, samples: Mapping[str, Any]) -> Array:
     """NaN where R0 is undefined."""
     return np.array([or_nan(periodic_r0, model, values) for values in each_sample(samples)])

@@ -1,13 +1,19 @@
 """The reproduction numbers. All count one generation: host to vector is one, and back another."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from seasonfit.age.reproduction import periodic_cycle, steady_cycle
+from seasonfit.age.vectors import baseline_scope, mean_scope
 from seasonfit.engine.derivatives import linearise
 from seasonfit.engine.schedule import Schedule
 from seasonfit.engine.solver import Trajectory
-from seasonfit.errors import UndefinedR0Error
+from seasonfit.errors import SeasonfitError, UndefinedR0Error
+from seasonfit.models.age import AgeModel
+from seasonfit.models.catalog import AnyModel
 from seasonfit.models.expressions import parse
 from seasonfit.models.model import Array, Model
 from seasonfit.models.parameters import Values
@@ -30,19 +36,21 @@ class ReproductionNumbers:
     autonomous: float  # with each forcing at its baseline
 
 
-def reproduction_numbers(model: Model, values: Values) -> ReproductionNumbers:
+def reproduction_numbers(model: AnyModel, values: Values) -> ReproductionNumbers:
     periodic = periodic_r0(model, values)
     if not model.forcings:
         return ReproductionNumbers(periodic, periodic, periodic)
     return ReproductionNumbers(
-        periodic,
-        _constant_r0(model, values, yearly_means(model, values)),
-        _constant_r0(model, values, baselines(model, values)),
+        periodic, time_averaged_r0(model, values), autonomous_r0(model, values)
     )
 
 
-def periodic_r0(model: Model, values: Values | Schedule) -> float:
+def periodic_r0(model: AnyModel, values: Values | Schedule) -> float:
     """R0 under the seasons. A schedule covers one period from time 0, and repeats."""
+    if isinstance(model, AgeModel):
+        if isinstance(values, Schedule):
+            raise SeasonfitError(f"{model.name} is age-structured, and takes no schedule.")
+        return math.sqrt(periodic_cycle(model, values))
     switched = isinstance(values, Schedule) and bool(values.switches)
     if not model.forcings and not switched:
         return _constant_r0(model, values, None)
@@ -50,6 +58,23 @@ def periodic_r0(model: Model, values: Values | Schedule) -> float:
     smooth = not switched and not any(parse(f.value).kinks for f in model.forcings.values())
     radius = collocation_r0(orbit) if smooth else None
     return floquet_r0(orbit) if radius is None else radius
+
+
+def time_averaged_r0(model: AnyModel, values: Values) -> float:
+    if isinstance(model, AgeModel):
+        return math.sqrt(steady_cycle(model, mean_scope(model, values)))
+    return _constant_r0(model, values, yearly_means(model, values))
+
+
+def autonomous_r0(model: AnyModel, values: Values) -> float:
+    if isinstance(model, AgeModel):
+        return math.sqrt(steady_cycle(model, baseline_scope(model, values)))
+    return _constant_r0(model, values, baselines(model, values))
+
+
+BY_KIND: dict[str, Callable[[AnyModel, Values], float]] = dict(
+    zip(KINDS, (periodic_r0, time_averaged_r0, autonomous_r0), strict=True)
+)
 
 
 def effective_numbers(model: Model, values: Values, run: Trajectory) -> Array:
