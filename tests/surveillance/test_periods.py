@@ -36,6 +36,12 @@ def test_spellings_of_a_week(read, cell):
     assert read(f"date;cases / {cell};1", calendar="iso").rows == ["2024-01-29,2024-02-04,1"]
 
 
+@pytest.mark.parametrize("cells", ["2024.0;5.0", "2,024;05", "2.024E+03;5,00", "2024;SE 5"])
+def test_spellings_of_a_year_and_week(read, cells):
+    result = read(f"year;week;cases / {cells};1", YEAR_WEEK, calendar="iso")
+    assert result.rows == ["2024-01-29,2024-02-04,1"]
+
+
 def test_iso_weeks_agree_with_the_standard_library(read):
     mondays = [datetime.date(1990, 1, 1) + datetime.timedelta(7 * week) for week in range(2000)]
     rows = [f"{monday:%G,%V},1" for monday in mondays]
@@ -104,7 +110,9 @@ def test_day_and_month_that_nothing_settles(read):
         ("2023-02-27 2023-02-28 soon", "line 4: 'soon' .* not a date"),
         ("24-01-05 24-01-06 24-01-07", "--date-order"),
         ("202401 202402", "weeks or months"),
-        ("2024-01-01 2024-01-05 2024-01-20", "not evenly spaced"),
+        ("2024-01-01 2024-01-05 2024-01-20", "too few or uneven"),
+        ("1024-01-01 2024-01-02", "line 2: .* not a day in the calendar"),
+        ("2024-01-01 9999-12-31", "line 3: .* not a day in the calendar"),
         ("Jan-12 Jan-19 Jan-26", "a day with no year"),
         ("1 2 3", "has no year"),
     ],
@@ -130,6 +138,11 @@ def test_times_that_are_refused(read, cells, message):
 def test_the_length_of_a_period(read, header, cells, first):
     text = " / ".join([f"{header},cases", *(f"{cell},1" for cell in cells.split())])
     assert read(text, header).rows[0] == f"{first},1"
+
+
+def test_a_calendar_does_not_turn_months_into_weeks(read):
+    with pytest.raises(SeasonfitError, match="weeks or months"):
+        read("date,cases / 2024-01,1 / 2024-02,2", calendar="iso")
 
 
 def test_a_saturday_may_end_its_week(read):

@@ -25,7 +25,7 @@ def run(arguments: argparse.Namespace) -> None:
         print(*series.reading, sep="\n", file=sys.stderr)
     for change in series.changes:
         print(f"warning: {change}", file=sys.stderr)
-    series.intervals.to_csv(sys.stdout, index=False, lineterminator="\n")
+    sys.stdout.write(series.intervals.to_csv(index=False, lineterminator="\n"))
 
 
 def add_data_flags(parser: argparse.ArgumentParser, required: bool) -> None:

@@ -15,6 +15,7 @@ from seasonfit.surveillance.vocabulary import (
     ALL_PARTS,
     BREAKDOWN,
     CASES,
+    IDENTIFIER,
     OTHER_MEASURE,
     fold,
     is_total,
@@ -68,7 +69,10 @@ def breakdown_columns(table: Table, period: Integers, options: DataOptions) -> l
         distinct = len(pd.unique(codes))
         is_measure = mentions(name, CASES | OTHER_MEASURE) and _is_numeric(table, name)
         is_named = name in filtered or mentions(name, BREAKDOWN)
-        if is_measure or not (is_named or (is_long and distinct < len(table))):
+        is_serial = distinct == len(table) and (
+            mentions(name, IDENTIFIER) or _is_numeric(table, name)
+        )
+        if is_measure or not (is_named or (is_long and not is_serial)):
             continue
         if len(pd.unique(period * (int(codes.max()) + 1) + codes)) > np.count_nonzero(sizes):
             found.append(name)

@@ -3,7 +3,6 @@
 import datetime
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -46,8 +45,8 @@ def as_date(day: int) -> datetime.date:
 
 def full_year(year: int) -> int:
     """Two digits stand for 1969 to 2068, as in POSIX."""
-    if 100 <= year < 1000:
-        raise ValueError("has a year of three digits.")
+    if 100 <= year < 1600 or year >= 3000:  # Databases write 9999 for "unknown".
+        raise ValueError(f"{year} is no likely year.")
     return year if year >= 100 else year + (1900 if year >= 69 else 2000)
 
 
@@ -68,12 +67,12 @@ def tokens(cell: str) -> list[str]:
     return [token for token in found if token in MONTHS or token not in DATE_FILLERS]
 
 
+def without_clock(cell: str) -> str:
+    return CLOCK.sub("", cell) if ":" in cell else cell
+
+
 def spell(cell: str) -> Spelling | None:
-    return _spell_day(CLOCK.sub("", cell) if ":" in cell else cell)
-
-
-@lru_cache(maxsize=1 << 16)
-def _spell_day(cell: str) -> Spelling | None:
+    cell = without_clock(cell)
     if SERIAL.fullmatch(cell):
         date = SPREADSHEET_EPOCH + datetime.timedelta(int(cell[:5]))
         return Spelling((date.year, date.month, date.day), "ymd")

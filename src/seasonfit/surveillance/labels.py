@@ -33,7 +33,8 @@ class Labels(NamedTuple):
 
 
 def parse_label(cell: str) -> Label | None:
-    cell = re.sub(r"^(\d+)[.,]0$", r"\1", cell)
+    if re.fullmatch(r"\d{1,6}[.,]00?|\d([.,]\d+)?[eE]\+0?\d", cell):  # as a decimal
+        cell = f"{float(cell.replace(',', '.')):.10g}"
     cell = re.sub(r"^(1[.,\s]9\d\d|2[.,\s]0\d\d)$", lambda year: year[0][0] + year[0][2:], cell)
     parts = [token for token in tokens(cell) if token not in YEAR]
     digits = [part for part in parts if part.isdigit()]
@@ -47,7 +48,7 @@ def parse_label(cell: str) -> Label | None:
         return Label(full_year(int(digits[0])) if digits else 0, months[0], "month")
     if len(digits) == 1 and len(digits[0]) in (5, 6):
         digits = [digits[0][:4], digits[0][4:]]
-    years = [int(part) for part in digits if re.fullmatch(r"(1[5-9]|2\d)\d\d", part)]
+    years = [int(part) for part in digits if re.fullmatch(r"(1[6-9]|2\d)\d\d", part)]
     numbers = [int(part) for part in digits if len(part) <= 2]
     if not digits or len(years) > 1 or len(numbers) > 1 or len(years + numbers) < len(digits):
         return None
@@ -119,9 +120,13 @@ def _find_unit(
         return "week"
     turns_at_twelve = np.intersect1d(years[numbers == 12] + 1, years[numbers == 1]).size > 0
     example = table.cells[name].iloc[0]
-    if turns_at_twelve or (re.fullmatch(r"\d{4}-\d\d", example) and not options.calendar):
+    is_iso_month = re.fullmatch(r"\d{4}-\d\d", example) is not None
+    if turns_at_twelve or (is_iso_month and not options.calendar):
         return "month"
-    if options.calendar:
+    if options.calendar and not is_iso_month:
+        table.account.changes.append(
+            f"Took {name!r} for weeks, not months, as a calendar is given."
+        )
         return "week"
     fix = how_to_set("period", "week", "month")
     raise table.error(name, example, f"may count weeks or months. {fix}")

@@ -109,8 +109,9 @@ def _marked(table: Table, name: str, days: Integers, options: DataOptions) -> Pe
     unit = options.period or _spacing(dates)
     if unit is None and not (marks and len(dates) > 1) and not options.cumulative:
         raise table.account.error(
-            f"the dates in {name!r} are not evenly spaced. Does each count cover one day, or all "
-            f"the time between dates? {how_to_set('period', 'day', 'week', 'irregular')}"
+            f"the dates in {name!r} are too few or uneven to show what a count covers: a day, a "
+            "week, or all the time to the next date? "
+            + how_to_set("period", "day", "week", "irregular")
         )
     unit = unit or "irregular"
     if unit == "day":

@@ -9,6 +9,7 @@ import numpy as np
 from seasonfit.errors import suggest
 from seasonfit.surveillance.account import Account, counted, quoted
 from seasonfit.surveillance.contents import OLD_EXCEL, ZIP, read_contents
+from seasonfit.surveillance.dates import without_clock
 from seasonfit.surveillance.delimited import text_rows
 from seasonfit.surveillance.options import DataOptions, FileOptions, how_to_set
 from seasonfit.surveillance.table import Mask, Table, build_table, clean
@@ -70,6 +71,8 @@ def data_rows(table: Table, options: DataOptions) -> Table:
     """The table without repeated headers, grand totals, footnotes and undated rows."""
     time = [table.find(name) for name in options.time]
     cases = [table.find(name) for name in options.cases]
+    for name in time:  # A million time stamps are only a few thousand days.
+        table = table.rewritten(name, without_clock)
     table = table.leave_out((table.cells[time[0]] == time[0]).to_numpy(), "repeated headers")
     dated = np.logical_and.reduce([table.map(name, _could_be_time) for name in time])
     doubtful = table.keep(~dated)
@@ -80,8 +83,9 @@ def data_rows(table: Table, options: DataOptions) -> Table:
     table = table.leave_out(_remarks(table, time, cases), "rows with no period and no count")
     undated = np.logical_or.reduce([table.map(name, is_empty) for name in time])
     if undated.any() and options.undated == "refuse":
+        empty = [name for name in time if is_empty(table.cells[name][undated].iloc[0])]
         raise table.account.error(
-            f"has no value in {quoted(time)}. Fill it in, or leave such rows out. "
+            f"has no value in {quoted(empty)}. Fill it in, or leave such rows out. "
             + how_to_set("undated", "drop"),
             table.lines[undated][0],
         )

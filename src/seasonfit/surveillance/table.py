@@ -5,6 +5,7 @@ repeat it. The index holds each row's line in the file.
 """
 
 import re
+from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -14,7 +15,7 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from seasonfit.errors import SeasonfitError, suggest
 from seasonfit.surveillance.account import Account, on_lines, quoted
@@ -77,6 +78,13 @@ class Table:
             except ValueError as error:
                 raise self.error(name, text, str(error)) from None
         return np.array(values, dtype=dtype)[codes]
+
+    def rewritten(self, name: str, rewrite: Callable[[str], str]) -> Self:
+        seen: dict[str, int] = {}
+        codes = self.map(name, lambda cell: seen.setdefault(rewrite(cell), len(seen)), np.int32)
+        cells = self.cells.copy(deep=False)
+        cells[name] = _categorical(codes, seen)
+        return replace(self, cells=cells)
 
     def error(self, name: str, text: str, cause: str) -> SeasonfitError:
         line = self.lines[(self.cells[name] == text).to_numpy().argmax()]
@@ -188,36 +196,39 @@ def _distinguished(header: Sequence[str]) -> list[str]:
 
 def _gather(rows: Iterator[Row], names: Sequence[str], account: Account) -> pd.DataFrame:
     """Encode rows a chunk at a time, so that only distinct cells stay in memory."""
-    width, total = len(names), 0
+    width = len(names)
     headed = max((i for i, name in enumerate(names, 1) if not name.startswith(UNNAMED)), default=0)
-    short: list[int] = []
-    lines = [np.empty(0, np.int64)]
-    codes = [[np.empty(0, np.int32)] for _ in names]
+    lines, short = array("q"), []
+    codes = [array("i") for _ in names]
     known: list[dict[str, int]] = [{} for _ in names]
-    while chunk := list(islice(rows, max(CHUNK_CELLS // width, 500))):
-        total += len(chunk)
-        if total > MAX_ROWS or total * width > MAX_CELLS:
+    while True:
+        # One flat list: keeping a list for each row would set off the garbage collector.
+        chunk: list[str] = []
+        for line, cells in islice(rows, max(CHUNK_CELLS // width, 500)):
+            lines.append(line)
+            if len(cells) != width:
+                short += [line] * (1 < len(cells) < headed)
+                cells = _fitted((line, cells), width, account)
+            chunk += cells
+        if not chunk:
+            break
+        if len(lines) > MAX_ROWS or len(lines) * width > MAX_CELLS:
             raise account.error(
                 f"has more than the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells. "
                 "Export only the rows and columns that you need."
             )
-        numbers, records = zip(*chunk, strict=True)
-        if set(map(len, records)) != {width}:
-            short += [line for line, cells in chunk if 1 < len(cells) < headed]
-            records = tuple(_fitted(row, width, account) for row in chunk)
-        lines.append(np.array(numbers))
-        columns = zip(*records, strict=True)
-        for column, parts, seen in zip(columns, codes, known, strict=True):
-            local, texts = pd.factorize(np.array(column, dtype=object))
-            shared = [seen.setdefault(clean(text), len(seen)) for text in texts]
-            parts.append(np.array(shared, np.int32)[local])
+        for column, seen in enumerate(known):
+            texts = chunk[column::width]
+            code = {text: seen.setdefault(clean(text), len(seen)) for text in dict.fromkeys(texts)}
+            codes[column].extend(map(code.__getitem__, texts))
     if short:
         account.changes.append(f"Took the last cells of short rows for empty: {on_lines(short)}.")
-    encoded = {
-        name: pd.Categorical.from_codes(np.concatenate(parts), pd.Index(list(seen), dtype=object))
-        for name, parts, seen in zip(names, codes, known, strict=True)
-    }
-    return pd.DataFrame(encoded, index=np.concatenate(lines))
+    encoded = dict(zip(names, map(_categorical, codes, known), strict=True))
+    return pd.DataFrame(encoded, index=np.array(lines))
+
+
+def _categorical(codes: ArrayLike, texts: Iterable[str]) -> pd.Categorical:
+    return pd.Categorical.from_codes(np.asarray(codes), pd.Index(list(texts), dtype=object))
 
 
 def _fitted(row: Row, width: int, account: Account) -> Sequence[str]:

@@ -52,7 +52,7 @@ BREAKDOWN = _set(
     "country pais pays location area zone zona admin adm age edad idade sex sexo sexe gender "
     "disease enfermedad doenca maladie evento serotype serotipo"
 )
-IDENTIFIER = _set("id code codigo cod index row")
+IDENTIFIER = _set("id uuid code codigo cod index row")
 
 NO_VALUE = _set("na n/a #n/a nan null none nd n.d. n/d s/d sd nr - -- – — . .. ... ?") | {""}
 ALL_PARTS = _set(

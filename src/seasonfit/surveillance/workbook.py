@@ -6,7 +6,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
-from itertools import islice
+from functools import lru_cache
 from typing import Any
 
 from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
@@ -25,7 +25,7 @@ def sheet_rows(raw: bytes, options: FileOptions, account: Account) -> Iterator[R
         if raw.startswith(ZIP):
             _check_extent(raw, account)
         sheet = _choose_sheet(CalamineWorkbook.from_filelike(io.BytesIO(raw)), options, account)
-    except (CalamineError, zipfile.BadZipFile, zlib.error) as error:
+    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise account.error(
             f"cannot be read as a workbook ({error}). Save it again as xlsx, with no password."
         ) from None
@@ -41,6 +41,8 @@ def _check_extent(raw: bytes, account: Account) -> None:
         if not re.fullmatch(r"xl/worksheets/[^/]+\.xml", name):
             continue
         xml = archive.read(name)
+        if not re.search(rb'<c r="[A-Z]([A-Z]|[2-9]\d{6}|\d{8})', xml):
+            continue  # Within column Z and two million rows, it is at most about the limit.
         filled = rb'<c r="([A-Z]{1,3})(\d{1,9})"[^>/]*>'
         corners = {found[1]: int(found[2]) for found in re.finditer(filled, xml)}
         width = max(map(_column_number, corners), default=0)
@@ -63,10 +65,11 @@ def _choose_sheet(book: CalamineWorkbook, options: FileOptions, account: Account
             hint = suggest(options.sheet, book.sheet_names)
             raise account.error(f"no sheet {options.sheet!r}. {hint}")
         return book.get_sheet_by_name(named[0])
+    if len(book.sheet_names) == 1:
+        return book.get_sheet_by_index(0)
 
     def merit(name: str, is_visible: bool) -> tuple[bool, int, bool, bool]:
-        rows = _rows(book.get_sheet_by_name(name))
-        head = [row for row in islice(rows, HEAD_ROWS) if any(row[1])]
+        head = [row for row in _rows(book.get_sheet_by_name(name), HEAD_ROWS) if any(row[1])]
         if len(head) < 2:
             return False, 0, False, False
         position, held = find_header(head, options.columns)
@@ -89,17 +92,18 @@ def _choose_sheet(book: CalamineWorkbook, options: FileOptions, account: Account
     return book.get_sheet_by_name(best[0])
 
 
-def _rows(sheet: CalamineSheet) -> Iterator[Row]:
-    grid = sheet.to_python(skip_empty_area=False)
+def _rows(sheet: CalamineSheet, most: int | None = None) -> Iterator[Row]:
+    grid = sheet.to_python(skip_empty_area=False, nrows=most)
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
         # A year or a region merged down its rows belongs to each of them.
         for row in grid[top + 1 : bottom + 1]:
             if left < len(row):
                 row[left] = grid[top][left]
     for line, row in enumerate(grid, start=1):
-        yield line, [_as_text(value) for value in row]
+        yield line, list(map(_as_text, row))
 
 
+@lru_cache(maxsize=1 << 16, typed=True)
 def _as_text(value: Any) -> str:
     if isinstance(value, float):
         whole = value.is_integer() or abs(value - round(value, 0)) < 1e-9
