@@ -26,8 +26,15 @@ def analyse_ages(model: AgeModel, values: Values, years: float) -> dict[str, Any
         "seasonal": is_seasonal(model, values),
         "recruitment": describe_recruitment(model, values),
         "endemic": endemic,
-        "run": describe_run(simulate_ages(model, values, years)),
+        "run": describe_run(
+            simulate_ages(model, values, years, frames=frames(model, values, years))
+        ),
     }
+
+
+def frames(model: AgeModel, values: Values, years: float) -> int:
+    """Enough times that seasons are not mistaken for slow waves."""
+    return max(150, round(8 * years)) if is_seasonal(model, values) else 150
 
 
 def describe_recruitment(model: AgeModel, values: Values) -> dict[str, Any]:

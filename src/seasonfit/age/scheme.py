@@ -108,7 +108,7 @@ def _ages(model: AgeModel, values: Values, age_step: float) -> Array:
             f"{model.name}: the age step must lie between {oldest / MAX_AGES:.2g} and "
             f"{oldest / 4:.2g} years; got {age_step:g}."
         )
-    return np.arange(math.ceil(oldest / age_step) + 1) * age_step
+    return np.arange(math.ceil(oldest / age_step) + 1, dtype=np.float64) * age_step
 
 
 def _mixing(model: AgeModel, values: Values, ages: Array) -> Array:

@@ -2,11 +2,9 @@
 
 from typing import Any
 
-from matplotlib.ticker import EngFormatter
-
 from seasonfit.report import style
 from seasonfit.report.chapter import Chapter
-from seasonfit.report.threshold_figures import Stored, floats, note
+from seasonfit.report.threshold_figures import Stored, floats, note, short_numbers
 from seasonfit.report.words import percent
 
 
@@ -50,7 +48,7 @@ def draw_recruitment(axes: Any, recruitment: Stored) -> None:
         face = style.INK if state["stable"] else "white"
         axes.plot(state["adults"], phi, "o", color=style.INK, markerfacecolor=face, markersize=5)
     axes.set(xlabel="adults", ylabel="eggs an adult a year")
-    axes.xaxis.set_major_formatter(EngFormatter(sep=""))
+    short_numbers(axes.xaxis)
 
 
 def draw_profile(axes: Any, endemic: Stored | None) -> None:
@@ -72,5 +70,5 @@ def draw_vectors(axes: Any, run: Stored) -> None:
     for name, series in run["vectors"].items():
         axes.plot(run["times"], series, label=name)
     axes.set(xlabel="years", ylabel="mosquitoes")
-    axes.yaxis.set_major_formatter(EngFormatter(sep=""))
+    short_numbers(axes.yaxis)
     axes.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 0.97), borderaxespad=0)

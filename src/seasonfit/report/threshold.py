@@ -4,7 +4,7 @@ import math
 
 from seasonfit.report import style
 from seasonfit.report import threshold_figures as draw
-from seasonfit.report.ages import write_ages
+from seasonfit.report.ages import draw_heat_map, write_ages
 from seasonfit.report.chapter import Chapter
 from seasonfit.report.threshold_figures import Stored
 from seasonfit.report.words import listed, number
@@ -34,6 +34,42 @@ def write_threshold(chapter: Chapter, stored: Stored) -> None:
         _write_states(chapter, stored)
     if stored.get("long_run"):
         _write_long_run(chapter, stored)
+
+
+def write_influence(chapter: Chapter, stored: Stored) -> None:
+    chapter.paragraph(
+        f"R0 is undefined at {stored['undefined']:,} of {stored['samples']:,} samples, which are "
+        "left out."
+        if stored["undefined"]
+        else f"R0 is defined at all {stored['samples']:,} samples.",
+        stored["convention"],
+    )
+    columns = ("value", "lower", "upper", "p", "monotone")
+    chapter.table(
+        "r0-prcc",
+        ["parameter", "PRCC", *columns[1:]],
+        [[name, *(row[key] for key in columns)] for name, row in draw.ranked(stored["prcc"])],
+        "PRCC with the periodic R0, with 95% intervals. The dummy acts on nothing.",
+    )
+    figure, (axes,) = style.panels(height=1 + 0.2 * len(stored["prcc"]))
+    draw.draw_correlations(axes, stored["prcc"])
+    chapter.figure("r0-prcc", figure, "PRCC with the periodic R0, with 95% intervals.")
+
+
+def write_simulation(chapter: Chapter, stored: Stored) -> None:
+    times, columns = stored["times"], stored["columns"]
+    rows = list(zip(times, *columns.values(), strict=True))
+    chapter.table("simulation", [stored["time_unit"], *columns], rows, "The run.")
+    figure, axes = style.panels(len(columns), 2 if len(columns) == 4 else 3, 2.0)
+    for panel, (name, series) in zip(axes, columns.items(), strict=True):
+        panel.plot(times, series, linewidth=1)
+        panel.set(title=name, xlabel=f"{stored['time_unit']}s")
+        draw.short_numbers(panel.yaxis)
+    chapter.figure("simulation", figure, "The run.")
+    if "ages" in stored:
+        figure, (panel,) = style.panels(height=3.2)
+        draw_heat_map(panel, stored["ages"])
+        chapter.figure("heat-map", figure, "Prevalence by age and time.")
 
 
 def _write_curves(chapter: Chapter, curves: list[Stored]) -> None:
@@ -96,6 +132,7 @@ def _write_states(chapter: Chapter, stored: Stored) -> None:
             style.logarithmic(panel.yaxis)
         panel.set(xlabel=f"{stored['time_unit']} of the period", title=f"{label} orbit")
         panel.legend()
+        draw.short_numbers(panel.yaxis)
     if endemic:
         draw.draw_spectrum(axes[-1], endemic)
     chapter.figure("threshold-orbits", figure, "The states that repeat each period.")

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator
 
 from seasonfit.report import style
 
@@ -24,6 +24,9 @@ def draw_curve(axes: Any, curve: Stored) -> None:
     axes.plot(curve["crossings"], [1] * len(curve["crossings"]), "o", color=style.INK, markersize=4)
     _label(axes.xaxis, axis)
     _mark_present(axes, axis)
+    low, high = axes.get_ylim()
+    if high - low < 0.01 * high:  # A flat curve should look flat.
+        axes.set_ylim(0.995 * low, 1.005 * high)
     axes.set_ylabel("R0")
 
 
@@ -60,6 +63,7 @@ def draw_bifurcation(axes: Any, diagram: Stored) -> None:
         axes.plot(points, np.where(steady, level, np.nan), label=name, **marks)
     _label(axes.xaxis, diagram["axis"])
     axes.set_ylabel("infected")
+    short_numbers(axes.yaxis)
     axes.legend()
 
 
@@ -78,6 +82,7 @@ def draw_peaks(axes: Any, run: Stored, **line: Any) -> None:
 def draw_long_run(early: Any, late: Any, run: Stored, **line: Any) -> None:
     early.plot(run["early_years"], run["early"], linewidth=1, **line)
     early.set(xlabel="years", ylabel="infected")
+    short_numbers(early.yaxis)
     draw_peaks(late, run, **line)
 
 
@@ -93,6 +98,31 @@ def draw_spectrum(axes: Any, endemic: Stored) -> None:
     axes.set(xlabel="real part", ylabel="imaginary part", title=title)
 
 
+def ranked(correlations: Stored) -> list[tuple[str, Stored]]:
+    return sorted(correlations.items(), key=lambda item: -abs(item[1]["value"]))
+
+
+def draw_correlations(axes: Any, correlations: Stored) -> None:
+    names, rows = zip(*ranked(correlations)[::-1], strict=True)
+    value, lower, upper = (floats([row[k] for row in rows]) for k in ("value", "lower", "upper"))
+    colours = np.where(value < 0, style.ORANGE, style.BLUE)
+    axes.barh(names, value, xerr=np.abs([value - lower, upper - value]), color=colours)
+    axes.axvline(0, color=style.GREY, linewidth=0.8)
+    axes.set(xlim=(-1, 1), xticks=[-1, -0.5, 0, 0.5, 1], xlabel="PRCC")
+
+
+def short_numbers(side: Any) -> None:
+    """Label thousands and millions as 20k and 1.5M."""
+
+    def label(value: float, _: int) -> str:
+        for size, mark in ((1e9, "bn"), (1e6, "M"), (1e3, "k")):
+            if size <= abs(value) < 1e3 * size:
+                return f"{value / size:g}{mark}"
+        return f"{value:g}"
+
+    side.set_major_formatter(label)
+
+
 def note(axes: Any, text: str) -> None:
     axes.text(0.5, 0.5, text, ha="center", va="center", transform=axes.transAxes)
 
@@ -101,8 +131,10 @@ def _label(side: Any, axis: Stored) -> None:
     side.set_label_text(axis["parameter"])
     if axis["logarithmic"]:
         style.logarithmic(side)
+        side.set_major_locator(LogLocator(numticks=4))
     else:
         side.set_major_locator(MaxNLocator(4))
+    short_numbers(side)
 
 
 def _shows_present(axis: Stored) -> bool:

@@ -26,10 +26,11 @@ def analyse_threshold(
     ranges: Mapping[str, tuple[float, float]],
     *,
     points: int = 13,
-    years: float = 200,
+    years: float | None = None,
 ) -> dict[str, Any]:
     """A curve for each range, a contour of the first two and a bifurcation diagram on the first.
 
+    The run lasts `years`: by default 200, or 60 for an age-structured model.
     A part that cannot be computed is null, and `reasons` says why under the same key.
     """
     axes = [Axis.over(model, values, name, ends, points) for name, ends in ranges.items()]
@@ -40,14 +41,14 @@ def analyse_threshold(
         "contour": lambda: r0_contour(model, values, coarse[0], coarse[1]) if axes[1:] else None,
     }
     if isinstance(model, AgeModel):
-        parts["ages"] = lambda: analyse_ages(model, values, years)
+        parts["ages"] = lambda: analyse_ages(model, values, years or 60)
     else:
         parts |= {
             "counted": lambda: counted(model),
             "disease_free": lambda: _disease_free(model, values),
             "endemic": lambda: describe_endemic(model, values),
             "bifurcation": lambda: bifurcation(model, values, axes[0]) if axes else None,
-            "long_run": lambda: long_run(model, values, years, _start(model, values)),
+            "long_run": lambda: long_run(model, values, years or 200, _start(model, values)),
         }
     results, reasons = {}, {}
     for name, compute in parts.items():

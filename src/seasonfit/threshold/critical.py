@@ -26,14 +26,17 @@ def is_wide(lower: float, upper: float) -> bool:
     return lower > 0 and upper >= WIDE * lower
 
 
-def spaced(model: AnyModel, parameter: str, lower: float, upper: float, points: int) -> Array:
-    """Points across a range, which is refused if the parameter cannot take it."""
+def check_range(model: AnyModel, parameter: str, lower: float, upper: float) -> None:
     if fault := model.fault(parameter, lower) or model.fault(parameter, upper):
         raise SeasonfitError(f"{model.name}: {parameter}: {fault}")
     if not lower < upper:
         raise SeasonfitError(
             f"{model.name}: {parameter}: a range must rise; got {lower:g} to {upper:g}."
         )
+
+
+def spaced(model: AnyModel, parameter: str, lower: float, upper: float, points: int) -> Array:
+    check_range(model, parameter, lower, upper)
     return (np.geomspace if is_wide(lower, upper) else np.linspace)(lower, upper, points)
 
 

@@ -11,9 +11,9 @@ from seasonfit.errors import SolverError
 from seasonfit.models.model import Array, Model
 from seasonfit.models.parameters import Values
 
-# Between epidemics infection can fall by dozens of orders, and the depth decides its return.
-ACCURACY = Accuracy(relative=1e-7, absolute=1e-120, steps_a_year=50_000)
-FLOOR = 1e-100
+# Between epidemics infection can fall by hundreds of orders, and the depth decides its return.
+ACCURACY = Accuracy(relative=1e-7, absolute=1e-280, steps_a_year=50_000)
+FLOOR = 1e-260
 GONE = 1e-6  # of the highest peak
 STEADY = 1e-4  # the relative fall in a period at which peaks count as level
 SAMPLES = 52  # a period

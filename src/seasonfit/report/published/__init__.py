@@ -1,0 +1,1 @@
+"""The chapter that sets the source papers beside our recomputation of them."""
