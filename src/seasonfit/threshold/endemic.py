@@ -68,6 +68,7 @@ class _Search:
     start: Array
     alive: NDArray[np.bool_]
     conserved: Array  # a row for each total that no flow changes
+    totals: Array  # their values without infection
 
     @classmethod
     def prepare(cls, model: Model, values: Values) -> "_Search":
@@ -77,8 +78,10 @@ class _Search:
         probes = np.random.default_rng(0).uniform(0, start.max(), (count, len(start))) * (start > 0)
         slopes = linearise(model, values, np.linspace(0, model.cycle, count), probes).slopes
         sizes = np.abs(slopes[:, start > 0]).max(axis=0) + 1e-300
-        totals = null_space(np.nan_to_num(slopes[:, start > 0] / sizes), 1e-12).T / sizes
-        return cls(model, values, start, start > 0, np.linalg.qr(totals.T)[0].T)
+        weights = null_space(np.nan_to_num(slopes[:, start > 0] / sizes), 1e-12).T / sizes
+        conserved = np.linalg.qr(weights.T)[0].T
+        totals = conserved @ seeded(model, values, 0.0)[start > 0]
+        return cls(model, values, start, start > 0, conserved, totals)
 
     def equilibrium(self, near: Array | None) -> EndemicState | None:
         for guess in [self.start] if near is None else [near, self.start]:
@@ -144,10 +147,10 @@ class _Search:
         return (nudged - self._gap(point)).T / NUDGE
 
     def _restoring(self, point: Array) -> Array:
-        """A pull back to the conserved totals of the start, which single out one solution."""
+        """A pull back to the conserved totals, which single out one solution."""
         amounts = np.exp(point)
         weights = self.conserved * amounts
-        return -np.linalg.pinv(weights) @ self.conserved @ (amounts - self.start[self.alive])
+        return -np.linalg.pinv(weights) @ (self.conserved @ amounts - self.totals)
 
     def _restoring_jacobian(self, point: Array) -> Array:
         weights = self.conserved * np.exp(point)
