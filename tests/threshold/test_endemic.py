@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
@@ -65,6 +67,11 @@ def test_orbits_close_and_multipliers_match_finite_differences(name, changes, st
 @pytest.mark.parametrize("name", ["malaria", "dengue-seasonal"])
 def test_nothing_is_found_below_the_threshold(name):
     model = load_model(name)
+    assert endemic_state(model, model.values()) is None
+
+
+def test_an_epidemic_without_births_has_no_endemic_state():
+    model = load_model(Path(__file__).parents[2] / "examples/models/bacaer.yaml")
     assert endemic_state(model, model.values()) is None
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from scipy.signal import find_peaks
+import numpy as np
 
 from seasonfit.models.catalog import load_ode_model
 from seasonfit.models.model import Model
@@ -45,7 +45,8 @@ def _audit(paper: Paper, amplitudes: tuple[str, ...], peaking: str) -> Findings:
     below, above = paper.values(paper.r0[0]), paper.values(paper.r0[-1])
     (curve,) = curves(model, below, {"m": model.ranges["m"]})
     first = line(model, above, "", {peaking: peaking}, 1, paper.start("IC1"), 366)
-    peaks, _ = find_peaks(first.series[peaking])  # The first is the seeding; the last, the season.
+    rising = np.diff(first.series[peaking]) > 0
+    peaks = 1 + np.flatnonzero(rising[:-1] & ~rising[1:])  # the seeding first, the season last
     ours = {
         "lifespan": 1 / (curve.critical or math.nan),
         "peak": float(max(peaks, default=math.nan)),

@@ -169,7 +169,9 @@ def _write_long_run(chapter: Chapter, stored: Stored) -> None:
         "unless it were brought in again."
         if fades
         else "",
-        "As R0 is above 1, it could return once births have replaced the immune." if early else "",
+        "As R0 is above 1, it could return later if the susceptible are replenished."
+        if early
+        else "",
     )
     figure, axes = style.panels(2, 2)
     draw.draw_long_run(axes[0], axes[1], run)

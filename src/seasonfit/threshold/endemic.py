@@ -26,6 +26,7 @@ CLOSURE = 1e-8  # the relative change of any compartment over one period
 NUDGE = 1e-5
 NEGLIGIBLE = 1e-14  # a smaller infected share of the population is the disease-free state
 NEUTRAL = 1e-7  # a conserved total grows by this little in a period, through rounding
+IMBALANCE = 0.5  # of a compartment's traffic: loose, since sampled means miss narrow pulses
 SAMPLES = 147
 
 
@@ -100,7 +101,7 @@ class _Search:
                 continue
             times = np.linspace(0, self.model.cycle, SAMPLES)
             states = self._run(self._state(point), times)
-            if self._is_infected(states):
+            if self._is_endemic(times[1:], states[1:]):
                 multipliers = self._multipliers(states[0])
                 stable = bool(abs(multipliers[0]) < 1 + NEUTRAL)
                 return EndemicState(True, times, states, multipliers, stable)
@@ -131,7 +132,7 @@ class _Search:
             0.01,
             1e-10,
         )
-        if point is None or not self._is_infected(self._state(point)[np.newaxis]):
+        if point is None or not self._is_endemic(np.zeros(1), self._state(point)[np.newaxis], held):
             return None
         return self._state(point)
 
@@ -165,9 +166,18 @@ class _Search:
         multipliers = np.sort_complex(np.linalg.eigvals(matrix))[::-1] * np.exp(log_scale)
         return multipliers[np.argsort(-np.abs(multipliers), kind="stable")]
 
-    def _is_infected(self, states: Array) -> bool:
+    def _is_endemic(self, times: Array, states: Array, held: Array | None = None) -> bool:
+        """Whether there is infection, and what enters each compartment also leaves it.
+
+        Without births an epidemic can smoulder so low that nothing seems to change, while the
+        susceptible only ever drain.
+        """
         infected = states[:, self.model.positions(self.model.infected)]
-        return bool(infected.max() > NEGLIGIBLE * states.max())
+        flows = linearise(self.model, self.values, times, states, held=held).rates
+        net = self.model.stoichiometry @ flows.mean(axis=0)
+        gross = np.abs(self.model.stoichiometry) @ np.abs(flows).mean(axis=0)
+        balanced = (np.abs(net) <= IMBALANCE * gross).all()
+        return bool(balanced and infected.max() > NEGLIGIBLE * states.max())
 
     def _run(self, start: Array, times: Array) -> Array:
         return simulate(self.model, self.values, times, start, ACCURACY).states
