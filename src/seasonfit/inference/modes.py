@@ -1,0 +1,120 @@
+"""Peaks of the posterior, on the unbounded scale that NUTS moves on, and starts around them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import expit, logit
+
+from seasonfit.errors import SeasonfitError
+from seasonfit.inference.likelihood import information, log_likelihood
+from seasonfit.inference.problem import Problem
+from seasonfit.models.model import Array
+
+NEGLIGIBLE = 0.01  # a peak with less than this share of the main one's mass starts no chain
+DISPERSAL = 2.0  # starts are this many times as spread as the peak's normal approximation
+
+
+@dataclass(frozen=True)
+class Mode:
+    point: Array  # in unit coordinates
+    log_mass: float  # by Laplace's approximation, up to a constant
+    covariance: Array  # of the logits
+
+
+@dataclass(frozen=True)
+class LogitDensity:
+    """The log posterior of z, where unit = offset + expit(z).
+
+    `offset` turns each phase so that the cut in its circle lies opposite the peak.
+    """
+
+    problem: Problem
+    offset: Array
+
+    @classmethod
+    def around(cls, problem: Problem, point: Array) -> "LogitDensity":
+        return cls(problem, np.where(problem.circular, point - 0.5, 0.0))
+
+    def logits(self, point: Array) -> Array:
+        shifted = self.problem.wrapped(point - self.offset)
+        return logit(np.clip(shifted, 1e-4, 1 - 1e-4))
+
+    def __call__(self, z: Array) -> tuple[float, Array, Array]:
+        """The log density, its gradient, and a positive definite estimate of its curvature."""
+        share = expit(z)
+        at = self.problem.predict(self.offset + share)
+        if at.failed:
+            return -np.inf, z, np.eye(len(z))
+        mean, sd = np.transpose([p.unit_bell for p in self.problem.assumptions.priors.values()])
+        value, gradient = log_likelihood(self.problem.counts.cases, at)
+        value -= np.sum(0.5 * ((share - mean) / sd) ** 2 + np.logaddexp(0, z) + np.logaddexp(0, -z))
+        stretch = share * (1 - share)
+        gradient = (gradient - (share - mean) / sd**2) * stretch + 1 - 2 * share
+        curvature = (information(at) + np.diag(sd**-2)) * np.outer(stretch, stretch)
+        return value, gradient, curvature + np.diag(2 * stretch + 1e-9)
+
+
+def climb(problem: Problem, start: Array) -> Mode | None:
+    """The peak above `start`, by Fisher scoring with Levenberg-Marquardt damping."""
+    density = LogitDensity.around(problem, start)
+    z, damping = density.logits(start), 1.0
+    value, gradient, curvature = density(z)
+    if not np.isfinite(value):
+        return None
+    for _ in range(300):
+        step = np.linalg.solve(curvature + damping * np.eye(len(z)), gradient)
+        trial = density(z + step)
+        if trial[0] > value:
+            z, damping, (value, gradient, curvature) = z + step, damping / 3, trial
+        else:
+            damping *= 4
+        if damping > 1e12 or gradient @ np.linalg.solve(curvature, gradient) < 1e-4:
+            break
+    point = problem.wrapped(density.offset + expit(z))
+    # Measured with each phase centred, so that the masses of different peaks compare.
+    density = LogitDensity.around(problem, point)
+    value, _, curvature = density(density.logits(point))
+    if not np.isfinite(value):
+        return None
+    return Mode(point, value - 0.5 * np.linalg.slogdet(curvature)[1], np.linalg.inv(curvature))
+
+
+def find_modes(problem: Problem, starts: Iterable[Array]) -> list[Mode]:
+    """The distinct peaks above the starts, the heaviest first."""
+    peaks = sorted(filter(None, (climb(problem, s) for s in starts)), key=lambda m: -m.log_mass)
+    if not peaks:
+        raise SeasonfitError(f"{problem.model.name} fails beside every least-squares optimum.")
+    modes: list[Mode] = []
+    for peak in peaks:
+        if all(_distance(problem, mode, peak.point) > 1 for mode in modes):
+            modes.append(peak)
+    return modes
+
+
+def weighty(modes: list[Mode]) -> list[Mode]:
+    return [mode for mode in modes if mode.log_mass - modes[0].log_mass > np.log(NEGLIGIBLE)]
+
+
+def dispersed_starts(
+    problem: Problem, modes: list[Mode], chains: int, rng: np.random.Generator
+) -> Array:
+    """A start for each chain. Every weighty peak gets some, so that R-hat shows if they part."""
+    peaks, starts = weighty(modes), []
+    for chain in range(chains):
+        mode = peaks[chain % len(peaks)]
+        density = LogitDensity.around(problem, mode.point)
+        centre = density.logits(mode.point)
+        jump = DISPERSAL * np.linalg.cholesky(mode.covariance) @ rng.standard_normal(len(centre))
+        # Off a curved ridge the density plunges, and a chain that starts there adapts badly.
+        lowest = density(centre)[0] - 4 * DISPERSAL**2 * len(centre)
+        while not density(centre + jump)[0] >= lowest:
+            jump *= 0.8
+        starts.append(density.offset + expit(centre + jump))
+    return problem.wrapped(np.array(starts))
+
+
+def _distance(problem: Problem, mode: Mode, point: Array) -> float:
+    density = LogitDensity.around(problem, mode.point)
+    gap = density.logits(point) - density.logits(mode.point)
+    return float(np.sqrt(gap @ np.linalg.solve(mode.covariance, gap)))

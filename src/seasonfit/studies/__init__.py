@@ -1,0 +1,1 @@
+"""A study: which data, which model, what is fixed and what is fitted."""
