@@ -4,14 +4,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import expit, logit
+from scipy.special import expit, logit, softmax
 
 from seasonfit.errors import SeasonfitError
+from seasonfit.inference.ascent import ascend
+from seasonfit.inference.draws import Draws
 from seasonfit.inference.likelihood import information, log_likelihood
 from seasonfit.inference.problem import Problem
 from seasonfit.models.model import Array
 
-NEGLIGIBLE = 0.01  # a peak with less than this share of the main one's mass starts no chain
+NEGLIGIBLE = 0.002  # a peak with less than this share of the mass is reported, but not sampled
+MOST_PEAKS = 4
 DISPERSAL = 2.0  # starts are this many times as spread as the peak's normal approximation
 
 
@@ -40,15 +43,25 @@ class LogitDensity:
         shifted = self.problem.wrapped(point - self.offset)
         return logit(np.clip(shifted, 1e-4, 1 - 1e-4))
 
+    def _log_prior(self, z: Array) -> Array:
+        mean, sd = self.problem.bells
+        bells = 0.5 * ((expit(z) - mean) / sd) ** 2
+        return -np.sum(bells + np.logaddexp(0, z) + np.logaddexp(0, -z), axis=-1)
+
+    def values(self, z: Array) -> Array:
+        """The log density alone, at each row."""
+        total = Draws(self.problem, self.offset + expit(z)).log_likelihoods().sum(axis=1)
+        return np.where(np.isnan(total), -np.inf, total) + self._log_prior(z)
+
     def __call__(self, z: Array) -> tuple[float, Array, Array]:
         """The log density, its gradient, and a positive definite estimate of its curvature."""
         share = expit(z)
         at = self.problem.predict(self.offset + share)
         if at.failed:
             return -np.inf, z, np.eye(len(z))
-        mean, sd = np.transpose([p.unit_bell for p in self.problem.assumptions.priors.values()])
+        mean, sd = self.problem.bells
         value, gradient = log_likelihood(self.problem.counts.cases, at)
-        value -= np.sum(0.5 * ((share - mean) / sd) ** 2 + np.logaddexp(0, z) + np.logaddexp(0, -z))
+        value += float(self._log_prior(z))
         stretch = share * (1 - share)
         gradient = (gradient - (share - mean) / sd**2) * stretch + 1 - 2 * share
         curvature = (information(at) + np.diag(sd**-2)) * np.outer(stretch, stretch)
@@ -56,21 +69,8 @@ class LogitDensity:
 
 
 def climb(problem: Problem, start: Array) -> Mode | None:
-    """The peak above `start`, by Fisher scoring with Levenberg-Marquardt damping."""
     density = LogitDensity.around(problem, start)
-    z, damping = density.logits(start), 1.0
-    value, gradient, curvature = density(z)
-    if not np.isfinite(value):
-        return None
-    for _ in range(300):
-        step = np.linalg.solve(curvature + damping * np.eye(len(z)), gradient)
-        trial = density(z + step)
-        if trial[0] > value:
-            z, damping, (value, gradient, curvature) = z + step, damping / 3, trial
-        else:
-            damping *= 4
-        if damping > 1e12 or gradient @ np.linalg.solve(curvature, gradient) < 1e-4:
-            break
+    z, _ = ascend(density, density.logits(start))
     point = problem.wrapped(density.offset + expit(z))
     # Measured with each phase centred, so that the masses of different peaks compare.
     density = LogitDensity.around(problem, point)
@@ -92,17 +92,21 @@ def find_modes(problem: Problem, starts: Iterable[Array]) -> list[Mode]:
     return modes
 
 
+def mass_shares(modes: list[Mode]) -> Array:
+    return softmax([mode.log_mass for mode in modes])
+
+
 def weighty(modes: list[Mode]) -> list[Mode]:
-    return [mode for mode in modes if mode.log_mass - modes[0].log_mass > np.log(NEGLIGIBLE)]
+    return modes[: max(1, np.sum(mass_shares(modes)[:MOST_PEAKS] >= NEGLIGIBLE))]
 
 
 def dispersed_starts(
     problem: Problem, modes: list[Mode], chains: int, rng: np.random.Generator
 ) -> Array:
-    """A start for each chain. Every weighty peak gets some, so that R-hat shows if they part."""
-    peaks, starts = weighty(modes), []
+    """A start for each chain, around each of the modes in turn."""
+    starts = []
     for chain in range(chains):
-        mode = peaks[chain % len(peaks)]
+        mode = modes[chain % len(modes)]
         density = LogitDensity.around(problem, mode.point)
         centre = density.logits(mode.point)
         jump = DISPERSAL * np.linalg.cholesky(mode.covariance) @ rng.standard_normal(len(centre))
@@ -114,7 +118,8 @@ def dispersed_starts(
     return problem.wrapped(np.array(starts))
 
 
-def _distance(problem: Problem, mode: Mode, point: Array) -> float:
+def _distance(problem: Problem, mode: Mode, points: Array) -> Array:
+    """In standard deviations of the mode's normal approximation."""
     density = LogitDensity.around(problem, mode.point)
-    gap = density.logits(point) - density.logits(mode.point)
-    return float(np.sqrt(gap @ np.linalg.solve(mode.covariance, gap)))
+    gap = density.logits(points) - density.logits(mode.point)
+    return np.sqrt(np.sum(gap @ np.linalg.inv(mode.covariance) * gap, axis=-1))

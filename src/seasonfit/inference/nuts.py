@@ -12,7 +12,7 @@ os.environ["PYTENSOR_FLAGS"] = ",".join(
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numba
@@ -31,6 +31,7 @@ from seasonfit.engine.kernels import pack
 from seasonfit.inference.modes import LogitDensity
 from seasonfit.inference.problem import FLOOR, Problem
 from seasonfit.inference.shear import Shear, logits_with_jacobian
+from seasonfit.inference.strata import Chains
 from seasonfit.models.expressions import Algebra
 from seasonfit.models.model import Array
 from seasonfit.progress import gather
@@ -108,7 +109,7 @@ def pymc_model(density: LogitDensity, shear: Shear) -> pm.Model:
     problem = density.problem
     assumptions, size = problem.assumptions, len(problem.names)
     priors = assumptions.priors.values()
-    mean, sd = np.transpose([prior.unit_bell for prior in priors])
+    mean, sd = problem.bells
     logarithmic = np.array([prior.logarithmic for prior in priors])
     lower = np.array([np.log(p.lower) if p.logarithmic else p.lower for p in priors])
     span = np.array([prior.span for prior in priors])
@@ -151,12 +152,6 @@ def _data(density: LogitDensity, shear: Shear) -> dict[str, Any]:
         "offset": density.offset,
         **dict(zip(SHEAR, shear.arrays, strict=True)),
     }
-
-
-@dataclass(frozen=True)
-class Chains:
-    logits: Array  # (chain, draw, parameter)
-    statistics: dict[str, Array]  # (chain, draw)
 
 
 class Sampler:

@@ -12,13 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seasonfit.engine.derivatives import IncidenceGradient
-from seasonfit.engine.solver import simulate_many
+from seasonfit.engine.solver import Accuracy, simulate_many
 from seasonfit.errors import SeasonfitError
 from seasonfit.inference.counts import Clock, Counts
 from seasonfit.models.model import Array, Model
 from seasonfit.studies.study import Assumptions, Study
 
 FLOOR = 1e-9  # added to every expected count, so that its logarithm and root have derivatives
+FITTING = Accuracy(relative=1e-5)  # a step's tolerance; the counts come out within about 1e-6
 _STEP = 1e-30  # of the complex-step derivative, which is exact to rounding
 
 
@@ -60,13 +61,18 @@ class Problem:
         return np.where(self.circular, -np.inf, 0.0), np.where(self.circular, np.inf, 1.0)
 
     @cached_property
+    def bells(self) -> Array:
+        """Two rows: the priors' means and standard deviations, which are infinite if flat."""
+        return np.transpose([prior.unit_bell for prior in self.assumptions.priors.values()])
+
+    @cached_property
     def grid(self) -> tuple[Array, NDArray[np.int64]]:
         return self.clock.grid(self.counts)
 
     @cached_property
     def incidence(self) -> IncidenceGradient:
         moving = [name for name in self.model.parameters if name in self.assumptions.varying]
-        return IncidenceGradient(self.model, tuple(moving), self.grid[0])
+        return IncidenceGradient(self.model, tuple(moving), self.grid[0], FITTING)
 
     def wrapped(self, unit: Array) -> Array:
         return np.where(self.circular, unit % 1.0, unit)

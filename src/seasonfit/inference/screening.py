@@ -32,7 +32,9 @@ def hypercube_rows(samples: int, dimensions: int, seed: int, rows: range) -> Arr
     """Some rows of one Latin hypercube. It is built a column at a time, to bound the memory."""
     rng = np.random.default_rng(seed)
     part = slice(rows.start, rows.stop)
-    columns = [(rng.permutation(samples) + rng.random(samples))[part].copy() for _ in range(dimensions)]
+    columns = [
+        (rng.permutation(samples) + rng.random(samples))[part].copy() for _ in range(dimensions)
+    ]
     return np.column_stack(columns) / samples
 
 
@@ -54,7 +56,9 @@ def screen(
 def merge(parts: Sequence[Screening]) -> Screening:
     """Chunks, in order, as one screening. How the design was split makes no difference."""
     losses = np.concatenate([part.losses for part in parts])
-    points = np.concatenate([part.points for part in parts if len(part.points)] or [parts[0].points])
+    points = np.concatenate(
+        [part.points for part in parts if len(part.points)] or [parts[0].points]
+    )
     best = np.argsort(losses, kind="stable")[: min(KEPT, np.isfinite(losses).sum())]
     failures = {why: sum(part.failures[why] for part in parts) for why in parts[0].failures}
     return Screening(sum(part.samples for part in parts), failures, points[best], losses[best])

@@ -60,6 +60,10 @@ class Shear:
             z[..., i] = shift + scale * w[..., i]
         return z
 
+    def log_determinant(self, z: Array) -> Array:
+        """Of dz/dw."""
+        return np.sum([np.log(self._parts(i, z)[1]) for i in self.order], axis=0)
+
     def straightened(self, z: Array) -> Array:
         w = np.empty_like(z)
         for i in self.order:
@@ -92,7 +96,9 @@ def logits_with_jacobian(
         basis[size + i] = (out[i] - moments[0, i]) / moments[1, i]
         basis[i] = math.tanh(basis[size + i] / 2)
         for k in range(size):
-            slopes[i, k] = part_slopes[SHIFT, k] + scale * (w[i] * part_slopes[LOG_SCALE, k] + (k == i))
+            slopes[i, k] = part_slopes[SHIFT, k] + scale * (
+                w[i] * part_slopes[LOG_SCALE, k] + (k == i)
+            )
             slopes[size, k] += part_slopes[LOG_SCALE, k]
             basis_slopes[size + i, k] = slopes[i, k] / moments[1, i]
             basis_slopes[i, k] = basis_slopes[size + i, k] * (1 - basis[i] ** 2) / 2

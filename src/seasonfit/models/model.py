@@ -138,6 +138,14 @@ class Model(ParameterisedModel):
         """Formulas of the initial state: `initial` laid over `disease_free`."""
         return self.disease_free | self.initial
 
+    @cached_property
+    def rate_formulas(self) -> list[str]:
+        forcings = [forcing.value for forcing in self.forcings.values()]
+        return [*forcings, *self.definitions.values(), *(flow.rate for flow in self.flows)]
+
+    def uses_in_rates(self, name: str) -> bool:
+        return any(name in parse(formula).names for formula in self.rate_formulas)
+
     def positions(self, names: Iterable[str]) -> list[int]:
         order = list(self.compartments)
         return [order.index(name) for name in names]

@@ -1,6 +1,6 @@
 """A chapter of the report as a list of blocks. Its figures and tables are files too."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -42,14 +42,30 @@ class Chapter:
         self._add_file("figure", path, caption)
 
     def table(
-        self, name: str, header: Sequence[str], rows: Sequence[Sequence[Any]], caption: str
+        self,
+        name: str,
+        header: Sequence[str],
+        rows: Sequence[Sequence[Any]],
+        caption: str,
+        digits: int = 3,
     ) -> None:
-        """The file keeps every digit of a number; the page shows three or so."""
+        """The file keeps every digit of a number; the page shows `digits`."""
         path = self.folder / "tables" / f"{name}.csv"
         write_csv(path, header, rows)
-        cells = [[cell if isinstance(cell, str) else number(cell) for cell in row] for row in rows]
+        cells = [[c if isinstance(c, str) else number(c, digits) for c in row] for row in rows]
         numeric = [not any(isinstance(row[i], str) for row in rows) for i in range(len(header))]
         self._add_file("table", path, caption, header=list(header), rows=cells, numeric=numeric)
+
+    def data_file(self, name: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        """A table too long for the page: the numbers behind a figure."""
+        self.files.append(self.folder / "tables" / f"{name}.csv")
+        write_csv(self.files[-1], header, rows)
+
+    def remove_stale_files(self) -> None:
+        """Delete the figures and tables of sections that this chapter no longer has."""
+        for path in (*self.folder.glob("figures/*.png"), *self.folder.glob("tables/*.csv")):
+            if path not in self.files:
+                path.unlink()
 
     def _add_file(self, kind: str, path: Path, caption: str, **content: Any) -> None:
         self.files.append(path)

@@ -5,6 +5,7 @@ from typing import Any
 import matplotlib as mpl
 from cycler import cycler
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 BLUE, ORANGE, GREEN, VERMILION = "#0072B2", "#E69F00", "#009E73", "#D55E00"
 PURPLE, SKY, INK, GREY = "#CC79A7", "#56B4E9", "#222222", "#8C8C8C"
@@ -60,4 +61,14 @@ def logarithmic(axis: Any) -> None:
     """Put an x or y axis on a log scale, with plain numbers for labels."""
     getattr(axis.axes, f"set_{axis.axis_name}scale")("log")
     axis.set_major_formatter("{x:g}")
-    axis.set_minor_formatter(mpl.ticker.NullFormatter())
+    axis.set_minor_formatter(NullFormatter())
+
+
+def readable_scale(axis: Any, lowest: float, highest: float, log: bool) -> None:
+    """Few enough ticks for a small panel; on a log scale if asked, and the span is wide."""
+    if log and highest > 12 * lowest > 0:
+        logarithmic(axis)
+        axis.set_major_locator(LogLocator(numticks=5))
+    else:
+        axis.set_major_locator(MaxNLocator(4))
+        axis.set_major_formatter("{x:g}")

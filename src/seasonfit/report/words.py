@@ -9,7 +9,7 @@ def number(value: float | None, digits: int = 3) -> str:
         return "yes" if value else "no"
     if value is None or not math.isfinite(value):
         return "–"
-    if isinstance(value, int) or value == 0 or 10 ** (digits - 1) <= abs(value) < 1e9:
+    if (float(value).is_integer() and abs(value) < 1e9) or 10 ** (digits - 1) <= abs(value) < 1e9:
         return f"{value:,.0f}"
     if 1e-4 <= abs(value) < 1e9:
         return f"{value:.{digits - 1 - math.floor(math.log10(abs(value)))}f}"

@@ -58,7 +58,9 @@ def study_from(document: Document, folder: Path) -> Study:
     for variant in file.variants:
         changed = _variant_document(document, variant)
         other = changed.validate(StudyFile)
-        study.variants[variant] = Study(name, folder, other, _assumptions(other, changed, folder), {})
+        study.variants[variant] = Study(
+            name, folder, other, _assumptions(other, changed, folder), {}
+        )
     return study
 
 
@@ -116,7 +118,9 @@ def _model(file: StudyFile, document: Document, folder: Path) -> Model:
     for name in set(model.parameters) & set(OBSERVATION):
         raise document.error(("model",), f"its parameter {name!r} is a name that studies reserve.")
     if file.initial:
-        model = Model.model_validate({**model.model_dump(), "initial": model.initial | file.initial})
+        model = Model.model_validate(
+            {**model.model_dump(), "initial": model.initial | file.initial}
+        )
         model.check(replace(document, content={}))
     return model
 
@@ -135,7 +139,9 @@ def _check_names(assumptions: Assumptions, document: Document) -> None:
                 raise document.error((block, name), cause)
     for name, formula in formulas.items():
         for unknown in sorted(parse(formula).names - known):
-            hint = "Give `population`." if unknown == "population" else suggest(unknown, sorted(known))
+            hint = (
+                "Give `population`." if unknown == "population" else suggest(unknown, sorted(known))
+            )
             raise document.error(("fixed", name), f"{unknown!r} has no value. {hint}")
     if missing := [name for name in model.parameters if name not in known]:
         raise document.error(("fixed",), f"no value or prior for {', '.join(missing)}.")
@@ -146,8 +152,7 @@ def _check_names(assumptions: Assumptions, document: Document) -> None:
         raise document.error(("fixed", circle[0]), f"circular: {' <- '.join(circle)}.") from None
     if not set(varying) - {"dispersion"}:
         raise document.error(("free",), "name at least one parameter besides dispersion.")
-    rates = [*(f.value for f in model.forcings.values()), *model.definitions.values()]
-    rates += [*(flow.rate for flow in model.flows), *formulas.values()]
+    rates = [*model.rate_formulas, *formulas.values()]
     for name in sorted({n for rate in rates for n in parse(rate).jumps_in} & set(varying)):
         cause = f"{name} stands inside step(), which has no gradient. Fix it, or use tanh()."
         raise document.error(("free", name), cause)
@@ -159,18 +164,27 @@ def _check_values(assumptions: Assumptions, document: Document) -> None:
     unit = np.random.default_rng(0).random((512, len(priors)))
     unit[:256] = unit[:256].round()
     unit[0], unit[1] = 0, 1
-    free = {n: np.clip(v, priors[n].lower, priors[n].upper) for n, v in assumptions.from_unit(unit).items()}
+    free = {
+        n: np.clip(v, priors[n].lower, priors[n].upper)
+        for n, v in assumptions.from_unit(unit).items()
+    }
     with np.errstate(all="ignore"):
         values = assumptions.values(free)
     for name, entry in (model.parameters | OBSERVATION).items():
         prior = priors.get(name)
         place = ("free" if prior else "fixed", name)
-        if prior and prior.circular and not math.isclose(prior.span, entry.cycle or 0, rel_tol=1e-3):
+        if (
+            prior
+            and prior.circular
+            and not math.isclose(prior.span, entry.cycle or 0, rel_tol=1e-3)
+        ):
             turn = f"one turn is {entry.cycle:.6g}" if entry.cycle else "this is not a phase"
             raise document.error(place, f"a circular prior must span one turn, and {turn}.")
         for value in (np.min(values[name]), np.max(values[name])) if name in values else ():
             if fault := entry.fault(float(value)):
-                within = "" if prior or name not in assumptions.varying else "within the priors, it "
+                within = (
+                    "" if prior or name not in assumptions.varying else "within the priors, it "
+                )
                 raise document.error(place, within + fault)
 
 

@@ -111,12 +111,16 @@ class Assumptions:
         """Every value, given the free ones: numbers, arrays over samples, or tensors."""
         values = {**self.constants, **free}
         for name in self.order:
-            values[name] = parse(self.formulas[name])(values, algebra if name in self.varying else NUMPY)
+            values[name] = parse(self.formulas[name])(
+                values, algebra if name in self.varying else NUMPY
+            )
         return values
 
     def from_unit(self, unit: Any) -> dict[str, Any]:
         """The free values at unit coordinates, whose last axis runs over the parameters."""
-        return {n: prior.from_unit(unit[..., i]) for i, (n, prior) in enumerate(self.priors.items())}
+        return {
+            n: prior.from_unit(unit[..., i]) for i, (n, prior) in enumerate(self.priors.items())
+        }
 
     def about(self, name: str) -> str:
         entry = self.model.parameters.get(name) or OBSERVATION.get(name)

@@ -85,11 +85,7 @@ def write_table(
     chapter: Chapter, name: str, header: list[str], rows: list[list[Any]], caption: str
 ) -> None:
     """A table that shows five digits, since three can hide which side of 1 a number is on."""
-    chapter.table(name, header, rows, caption)
-    for cells, row in zip(chapter.blocks[-1]["rows"], rows, strict=True):
-        for column, value in enumerate(row):
-            if isinstance(value, float) and abs(value) < 100:
-                cells[column] = f"{value:.5g}"
+    chapter.table(name, header, rows, caption, digits=5)
 
 
 def ordering(found: Stored, kind: str, against: str) -> str:

@@ -1,0 +1,1 @@
+"""Forecast quantiles, the baselines that they must beat, and their scores."""

@@ -1,0 +1,1 @@
+"""A study's chapter: a module for each group of sections."""
