@@ -16,7 +16,7 @@ posterior:
 r0: {draws: 1000}
 prcc: {samples: 2000, chunk: 10000}
 sobol: {samples: 512, chunk: 10000}
-profiles: {steps: 12}
+profiles: {steps: 20}
 literature: {draws: 300}
 threshold: {draws: 60}
 scenarios: {draws: 200}

@@ -50,7 +50,7 @@ scenarios:
   five-months-of-control:
     about: Mosquitoes die twice as fast for the five months around their yearly peak.
     multiply: {d_v: 2}
-    yearly: {start: 11-01, end: 03-31}
+    yearly: {start: 10-01, end: 02-28}
   spraying:
     about: Mosquitoes die 3.6 times as fast for four weeks, once 1 in 1,000 people has symptoms.
     multiply: {d_v: 3.6}

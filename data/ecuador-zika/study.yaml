@@ -54,7 +54,7 @@ scenarios:
   five-months-of-control:
     about: Mosquitoes die twice as fast for the five months around their yearly peak.
     multiply: {d_v: 2}
-    yearly: {start: 03-15, end: 08-14}
+    yearly: {start: 02-15, end: 07-14}
   spraying:
     about: Mosquitoes die 3.6 times as fast for four weeks, once 1 in 1,000 people has symptoms.
     multiply: {d_v: 3.6}

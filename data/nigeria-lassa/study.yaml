@@ -38,9 +38,6 @@ free:
   peak: {prior: circular, lower: 0, upper: 365}
   reporting: {prior: lognormal, median: 0.1, sd: 1, lower: 0.001, upper: 1}
 
-sensitivity:
-  ranges: {Lambda: null, b: null}  # Lambda stays at 0, where the phase b barely matters
-
 threshold:
   beta_r: [0.001, 0.02]
   mu: [0.001, 0.02]

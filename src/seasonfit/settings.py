@@ -32,7 +32,7 @@ class Draws(Section):
 
 
 class ProfileSettings(Section):
-    steps: int = Field(12, ge=2, le=200)
+    steps: int = Field(20, ge=2, le=200)
 
 
 class PrccSettings(Section):

@@ -11,6 +11,8 @@ from seasonfit.inference.likelihood import draw_counts, log_probabilities
 from seasonfit.inference.problem import Problem
 from seasonfit.models.model import Array
 
+SURE_DRAWS = 400  # the effective draws that any converged fit has
+
 
 @dataclass(frozen=True)
 class Summary:
@@ -19,6 +21,7 @@ class Summary:
     median: Any
     lower: Any
     upper: Any
+    monte_carlo: Any = None  # for a number: where another run could put each of the three
 
 
 def summarise(draws: Any, probability: float = 0.95) -> Summary:
@@ -29,7 +32,14 @@ def summarise(draws: Any, probability: float = 0.95) -> Summary:
         nothing = np.full(draws.shape[1:], np.nan)
         return Summary(nothing, nothing, nothing)
     tail = (1 - probability) / 2
-    return Summary(*np.quantile(draws[usable], [0.5, tail, 1 - tail], axis=0))
+    levels = np.array([0.5, tail, 1 - tail])
+    median, lower, upper = np.quantile(draws[usable], levels, axis=0)
+    if draws.ndim > 1:
+        return Summary(median, lower, upper)
+    # Three standard errors in rank, which needs no assumption about the distribution's shape.
+    reach = 3 * np.sqrt(levels * (1 - levels) / min(usable.sum(), SURE_DRAWS))
+    ranks = np.clip(np.column_stack([levels - reach, levels + reach]), 0, 1)
+    return Summary(median, lower, upper, np.quantile(draws[usable], ranks))
 
 
 def thin(draws: Array, count: int) -> Array:

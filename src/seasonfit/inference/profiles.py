@@ -134,6 +134,9 @@ def _walk(
             if abs(reached - position) < 0.02 * abs(wanted - position):
                 break  # The bounds allow no more.
             further = np.sqrt(2 * max(top - value, 0))
+            if further - root > 1.5 and step > stride / 8:
+                step /= 3  # Too coarse to place the cutoff.
+                continue
             step *= np.clip(0.5 / max(further - root, 1e-9), 0.5, 2.0)
             point, position, root, found[reached] = moved, reached, further, value
     positions = np.array(sorted(found))

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 from scipy.special import expit, logsumexp, softmax
-from scipy.stats import multivariate_normal
+from scipy.stats import circmean, multivariate_normal
 
-from seasonfit.inference.modes import LogitDensity
+from seasonfit.inference.modes import LogitDensity, Mode
+from seasonfit.inference.problem import Problem
 from seasonfit.inference.shear import Shear
 from seasonfit.models.model import Array
 
@@ -27,41 +28,50 @@ class Chains:
 
 @dataclass(frozen=True)
 class Region:
-    """A normal distribution of pilot draws, in unit coordinates, for telling peaks apart."""
+    """A normal distribution of draws, in unit coordinates, for telling peaks apart."""
 
-    density: LogitDensity
+    problem: Problem
+    cut: Array  # of each phase's circle, opposite the draws
     shape: Any
 
     @classmethod
-    def of(cls, density: LogitDensity, logits: Array) -> "Region":
-        return cls(density, _normal_like(expit(logits).reshape(-1, logits.shape[-1])))
+    def of(cls, problem: Problem, points: Array) -> "Region":
+        points = points.reshape(-1, points.shape[-1])
+        cut = np.where(problem.circular, circmean(points, high=1, axis=0) - 0.5, 0.0)
+        return cls(problem, cut, _normal_like(problem.wrapped(points - cut)))
 
     def closeness(self, points: Array) -> Array:
-        turned = self.density.problem.wrapped(points - self.density.offset)
-        return self.shape.logpdf(turned).reshape(points.shape[:-1])
+        turned = self.problem.wrapped(points - self.cut)
+        return np.reshape(self.shape.logpdf(turned), points.shape[:-1])
+
+    def separation(self, other: "Region") -> float:
+        """The largest gap between the two means, in standard deviations."""
+        gap = self.problem.wrapped(other.cut + other.shape.mean - self.cut) - self.shape.mean
+        return np.max(np.abs(gap) / np.sqrt(np.diag(self.shape.cov + other.shape.cov) / 2))
 
 
 def nearest(regions: list[Region], points: Array) -> Array:
     return np.argmax([region.closeness(points) for region in regions], axis=0)
 
 
-@dataclass
+@dataclass(eq=False)
 class Stratum:
-    """The part of the posterior that lies nearest to some of its modes."""
+    """The part of the posterior that is nearer to one region than to any other stratum's."""
 
+    modes: list[Mode]
     density: LogitDensity
-    members: list[int]  # indices of the modes, and of their regions
+    region: Region
     shear: Shear
 
     def points(self, logits: Array) -> Array:
         return self.density.offset + expit(logits)
 
-    def holds(self, logits: Array, regions: list[Region]) -> Array:
-        return np.isin(nearest(regions, self.points(logits)), self.members)
+    def holds(self, logits: Array, strata: list["Stratum"]) -> Array:
+        return nearest([each.region for each in strata], self.points(logits)) == strata.index(self)
 
 
 def join(
-    strata: list[Stratum], runs: list[Chains], regions: list[Region], rng: np.random.Generator
+    strata: list[Stratum], runs: list[Chains], rng: np.random.Generator
 ) -> tuple[Array, dict[str, Array]]:
     """Points (chain, draw, parameter) and their statistics, of which `peak` indexes `strata`."""
     first = runs[0]
@@ -71,11 +81,11 @@ def join(
     statistics["peak"] = np.zeros((chains, draws), int)
     for chain in range(chains if len(strata) > 1 else 0):
         own = [
-            np.flatnonzero(s.holds(r.logits[chain], regions))
+            np.flatnonzero(s.holds(r.logits[chain], strata))
             for s, r in zip(strata, runs, strict=True)
         ]
         masses = [
-            _log_mass(stratum, run.logits[chain, rows], regions, rng)
+            _log_mass(stratum, run.logits[chain, rows], strata, rng)
             for stratum, run, rows in zip(strata, runs, own, strict=True)
         ]
         if not np.isfinite(masses).any():
@@ -94,7 +104,7 @@ def join(
 
 
 def _log_mass(
-    stratum: Stratum, logits: Array, regions: list[Region], rng: np.random.Generator
+    stratum: Stratum, logits: Array, strata: list[Stratum], rng: np.random.Generator
 ) -> float:
     """Between the draws and a normal distribution in the straightened coordinates."""
     shear, size = stratum.shear, logits.shape[1]
@@ -107,7 +117,7 @@ def _log_mass(
     def log_ratio(z: Array) -> Array:
         ratio = stratum.density.values(z) + shear.log_determinant(z)
         return np.where(
-            stratum.holds(z, regions), ratio - proposal.logpdf(shear.straightened(z)), -np.inf
+            stratum.holds(z, strata), ratio - proposal.logpdf(shear.straightened(z)), -np.inf
         )
 
     proposed = shear.logits(proposal.rvs(PROPOSALS, random_state=rng).reshape(-1, size))

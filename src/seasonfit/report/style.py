@@ -66,9 +66,11 @@ def logarithmic(axis: Any) -> None:
 
 def readable_scale(axis: Any, lowest: float, highest: float, log: bool) -> None:
     """Few enough ticks for a small panel; on a log scale if asked, and the span is wide."""
-    if log and highest > 12 * lowest > 0:
+    if log and highest > 5 * lowest > 0:
         logarithmic(axis)
-        axis.set_major_locator(LogLocator(numticks=5))
+        axis.set_major_locator(
+            LogLocator(subs=(1, 3) if highest < 100 * lowest else (1,), numticks=5)
+        )
     else:
         axis.set_major_locator(MaxNLocator(4))
         axis.set_major_formatter("{x:g}")

@@ -21,7 +21,7 @@ from seasonfit.progress import log
 from seasonfit.settings import derive_seed, settings_from
 from seasonfit.stages.fingerprints import fingerprint, sealed
 from seasonfit.stages.job import Job
-from seasonfit.stages.registry import MISTAKE, STAGES
+from seasonfit.stages.registry import STAGES
 from seasonfit.storage import file_hash, read_json, write_json
 from seasonfit.studies.loading import load_study
 
@@ -87,7 +87,10 @@ def main() -> int:
     try:
         run_stage(given)
     except SeasonfitError as error:
-        log.error("%s%s", MISTAKE, error)
+        log.error("error: %s", error)
+        if collected := os.environ.get("SEASONFIT_MISTAKES"):  # `seasonfit run` repeats them last.
+            with Path(collected).open("a", encoding="utf-8") as file:
+                print(f"{label}: {error}", file=file)
         return 2
     except Exception:
         log.exception("failed")

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-MISTAKE = "error: "  # marks, in a log, a mistake that the user can put right
 REFIT = ("screening", "least_squares", "posterior")
 
 

@@ -46,7 +46,19 @@ def run(job: Job) -> Block:
         summary["backtest"] = {day: _only(each, "converged scores") for day, each in origins}
     if any(path.name == "comparison.json" for path in job.inputs):
         summary["variants"] = job.read("comparison")["variants"]
-    return summary
+    bands: Block = {}
+    return _without_bands(summary, "", bands) | {"monte_carlo": bands}
+
+
+def _without_bands(block: Any, path: str, bands: Block) -> Any:
+    """Move each estimate's Monte Carlo ranges, which only `seasonfit verify` reads, to `bands`."""
+    if not isinstance(block, dict):
+        return block
+    if "median" in block and block.get("monte_carlo"):
+        ranges = zip(("median", "lower", "upper"), block["monte_carlo"], strict=True)
+        bands |= {path + key: ends for key, ends in ranges}
+    kept = _without(block, "monte_carlo") if "median" in block else block
+    return {key: _without_bands(value, f"{path}{key}.", bands) for key, value in kept.items()}
 
 
 def _identifiability(found: Block, least_squares: Block, posterior: Block) -> Block:

@@ -46,6 +46,26 @@ initial:
   I_H: initial_infections
   R_H: initial_immune * (N_H - initial_infections)
 
+recipe:  # what `seasonfit init` writes
+  fixed:
+    N_H: population
+    A: >-
+      starting_cycle / (1 - initial_immune) * (N_H + m)^2 / N_H * mu_V^2 * (gamma_H + mu_H)
+      / (b^2 * beta_H * beta_V)
+  free:
+    starting_cycle:
+      about: people infected through mosquitoes by one person at the start, without seasons
+      prior: lognormal
+      median: 1.5
+      sd: 0.7
+      lower: 0.1
+      upper: 30
+    initial_immune: {prior: uniform, lower: 0, upper: 0.9}
+    initial_infections: {prior: loguniform, lower: 0.1, upper: population / 50}
+    reporting: {prior: loguniform, lower: 0.0001, upper: 1}
+    background:
+      {prior: lognormal, median: population * 1e-6, sd: 2, lower: population * 1e-11, upper: population * 1e-3}
+
 presets:
   published:
     {mu_H: 4.57e-05, mu_V: 0.25, b: 0.5, beta_H: 0.75, beta_V: 1, m: 0, gamma_H: 0.1428,

@@ -58,6 +58,27 @@ initial:
   H_I: initial_infections
   H_R: initial_immune * (H - initial_infections)
 
+recipe:  # what `seasonfit init` writes
+  fixed:
+    H: population
+    delta: starting_cycle / (1 - initial_immune) * H * m^2 * (c + m) * (r + h) / (p * q * b^2 * c)
+    epsilon2: 0
+  free:
+    starting_cycle:
+      about: people infected through mosquitoes by one person at the start, without seasons
+      prior: lognormal
+      median: 1.5
+      sd: 0.7
+      lower: 0.1
+      upper: 30
+    epsilon1: {prior: uniform, lower: 0, upper: 1}
+    psi1: {prior: circular, lower: 0, upper: 2 * pi}
+    initial_immune: {prior: uniform, lower: 0, upper: 0.9}
+    initial_infections: {prior: loguniform, lower: 0.1, upper: population / 50}
+    reporting: {prior: loguniform, lower: 0.0001, upper: 1}
+    background:
+      {prior: lognormal, median: population * 1e-6, sd: 2, lower: population * 1e-11, upper: population * 1e-3}
+
 presets:
   published:
     {m: 0.1, h: 1/(75.58*365), l: 1/5.5, r: 1/7, b: 1/3, p: 0.51, q: 0.42, c: 0.1, delta: 35000,

@@ -87,6 +87,16 @@ flows:
 disease_free: {S_h: Pi_h / d, S_r: K}
 initial: {S_r: (1 - initial_prevalence) * K, I_r: initial_prevalence * K}
 
+recipe:  # what `seasonfit init` writes
+  fixed: {Pi_h: population * d, K_r: population / 10000, a: 1}
+  free:
+    beta_rh: {prior: loguniform, lower: 0.00001, upper: 0.8}
+    beta_r: {prior: loguniform, lower: 0.001, upper: 0.4}
+    mu: {prior: loguniform, lower: 0.001, upper: 0.1}
+    initial_prevalence: {prior: uniform, lower: 0.01, upper: 0.9}
+    Lambda: {prior: uniform, lower: 0, upper: 0.95}
+    b: {prior: circular, lower: 0, upper: 365}
+
 presets:
   baseline:
     {Pi_h: 10000, d: 5e-05, delta_s: 0.485, delta_T: 0.269, beta_m: 0.0637, beta_s: 0.221,

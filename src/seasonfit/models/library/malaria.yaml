@@ -88,6 +88,18 @@ initial:
   S_v: (1 - initial_carriers) * mu_v / d_v
   I_v: initial_carriers * mu_v / d_v
 
+recipe:  # what `seasonfit init` writes
+  fixed: {mu_h: population * d_h}
+  free:
+    mu_v: {prior: loguniform, lower: population / 1000, upper: population * 10}
+    a: {prior: uniform, lower: 1, upper: 5}
+    b: {prior: circular, lower: 0, upper: 2 * pi}
+    initial_infections: {prior: loguniform, lower: 1, upper: population / 2}
+    initial_carriers: {prior: loguniform, lower: 0.0001, upper: 0.5}
+    reporting: {prior: loguniform, lower: 0.0001, upper: 1}
+    background:
+      {prior: lognormal, median: population * 1e-6, sd: 2, lower: population * 1e-11, upper: population * 1e-3}
+
 presets:
   example1:
     {mu_h: 1600, d_h: 0.00167, alpha_n: 0.293, alpha_m: 0.17, alpha_v: 0.544, beta: 0.0901,

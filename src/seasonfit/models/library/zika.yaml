@@ -78,6 +78,28 @@ flows:
 disease_free: {S_h: mu_h / d_h, S_v: mu_v / d_v}
 initial: {S_h: mu_h / d_h - initial_infections, E_h: initial_infections}
 
+recipe:  # what `seasonfit init` writes
+  fixed:
+    mu_h: population * d_h
+    infectious_days: eta_e / nu_h + q * eta_a / gamma_a + (1 - q) / gamma_s
+    mu_v: >-
+      vector_cycle * population * d_v^2 * (a * d_v + nu_v)
+      / (a * alpha_h * alpha_v * nu_v * infectious_days)
+  free:
+    beta: {prior: uniform, lower: 0.01, upper: 0.1}
+    vector_cycle:
+      about: people infected through mosquitoes by one person, in a year without seasons
+      prior: loguniform
+      lower: 0.01
+      upper: 50
+    d_v: {prior: loguniform, lower: 1/35, upper: 1/4}
+    a: {prior: uniform, lower: 1, upper: 5}
+    b: {prior: circular, lower: 0, upper: 2 * pi}
+    initial_infections: {prior: loguniform, lower: 0.1, upper: population / 50}
+    reporting: {prior: loguniform, lower: 0.0001, upper: 1}
+    background:
+      {prior: lognormal, median: population * 1e-6, sd: 2, lower: population * 1e-11, upper: population * 1e-3}
+
 presets:
   ecuador:
     {mu_h: 608.142, d_h: 3.59e-05, beta: 0.0249, alpha_h: 0.44, alpha_v: 0.727, q: 0.765,

@@ -28,7 +28,12 @@ def write_scenarios(chapter: Chapter, findings: Findings) -> None:
         "scenarios",
         ["scenario", "to", "reported cases averted", "share averted", "periodic R0"],
         rows,
-        " ".join(["Medians with 95% intervals; a negative number is cases added.", *reasons]),
+        " ".join(
+            [
+                "Medians with 95% intervals; a negative number is cases added, as when control puts an epidemic off to a worse season.",
+                *reasons,
+            ]
+        ),
     )
     figure, axes = style.panels(len(outcomes), 2, 1.9)
     for panel, (name, outcome) in zip(axes, outcomes.items(), strict=True):
