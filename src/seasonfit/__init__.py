@@ -1,6 +1,6 @@
 """Seasonal epidemic models fitted to surveillance counts.
 
-The names below are the public API. Each loads on first use, so that the command line starts quickly.
+The names below are the public API. Each loads on first use, so that commands start quickly.
 """
 
 import importlib

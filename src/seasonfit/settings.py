@@ -9,22 +9,22 @@ from seasonfit.documents import Document, Section
 
 
 class ScreeningSettings(Section):
-    samples: int = Field(20_000, ge=10, le=10**8)
-    chunk: int = Field(250_000, ge=10)
+    samples: int = Field(default=20_000, ge=10, le=10**8)
+    chunk: int = Field(default=250_000, ge=10)
 
 
 class LeastSquaresSettings(Section):
-    starts: int = Field(48, ge=1, le=256)
+    starts: int = Field(default=48, ge=1, le=256)
 
 
 class PosteriorSettings(Section):
-    chains: int = Field(4, ge=2, le=64)
-    pilots: int = Field(2, ge=1, le=10)
-    pilot_draws: int = Field(250, ge=50)
-    tune: int = Field(300, ge=50)
-    draws: int = Field(1_250, ge=50)
-    target_accept: float = Field(0.95, gt=0.5, lt=1)
-    retries: int = Field(1, ge=0, le=5)
+    chains: int = Field(default=4, ge=2, le=64)
+    pilots: int = Field(default=2, ge=1, le=10)
+    pilot_draws: int = Field(default=250, ge=50)
+    tune: int = Field(default=300, ge=50)
+    draws: int = Field(default=1_250, ge=50)
+    target_accept: float = Field(default=0.95, gt=0.5, lt=1)
+    retries: int = Field(default=1, ge=0, le=5)
 
 
 class Draws(Section):
@@ -32,17 +32,17 @@ class Draws(Section):
 
 
 class ProfileSettings(Section):
-    steps: int = Field(20, ge=2, le=200)
+    steps: int = Field(default=20, ge=2, le=200)
 
 
 class PrccSettings(Section):
-    samples: int = Field(2_000, ge=50, le=10**7)
-    chunk: int = Field(10_000, ge=10)
+    samples: int = Field(default=2_000, ge=50, le=10**7)
+    chunk: int = Field(default=10_000, ge=10)
 
 
 class SobolSettings(Section):
-    samples: int = Field(512, ge=8, le=2**20)
-    chunk: int = Field(10_000, ge=10)
+    samples: int = Field(default=512, ge=8, le=2**20)
+    chunk: int = Field(default=10_000, ge=10)
 
     @field_validator("samples")
     @classmethod
@@ -56,7 +56,7 @@ class Settings(Section):
     data: str = "data"
     results: str = "results"
     published: bool = True
-    seed: int = Field(1, ge=0)
+    seed: int = Field(default=1, ge=0)
     screening: ScreeningSettings = ScreeningSettings()
     least_squares: LeastSquaresSettings = LeastSquaresSettings()
     posterior: PosteriorSettings = PosteriorSettings()

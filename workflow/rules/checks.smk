@@ -11,6 +11,8 @@ rule identifiability:
         LOGS / "{study}/identifiability.log",
     benchmark:
         BENCHMARKS / "{study}/identifiability.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -34,6 +36,8 @@ rule literature:
         LOGS / "{study}/literature.log",
     benchmark:
         BENCHMARKS / "{study}/literature.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -55,6 +59,8 @@ rule plausibility:
         LOGS / "{study}/plausibility.log",
     benchmark:
         BENCHMARKS / "{study}/plausibility.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -77,6 +83,8 @@ rule residuals:
         LOGS / "{study}/residuals.log",
     benchmark:
         BENCHMARKS / "{study}/residuals.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,

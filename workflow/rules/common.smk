@@ -1,5 +1,6 @@
 import os
 import re
+import sys
 from pathlib import Path
 
 from seasonfit.errors import SeasonfitError
@@ -10,12 +11,18 @@ if Path("config/config.yaml").exists():
     configfile: "config/config.yaml"
 
 
-try:
-    plan = Plan(config, workflow.dag_settings.targets if workflow.dag_settings else ())
-except SeasonfitError as error:
-    logger.error(f"seasonfit: {error}")
+def refuse(error):
+    """One message and no traceback."""
+    print(f"seasonfit: {error}", file=sys.stderr)
     raise SystemExit(2) from None
 
+
+try:
+    plan = Plan(config, lambda: workflow.dag_settings.targets)
+except SeasonfitError as error:
+    refuse(error)
+
+ENVIRONMENT = "../envs/seasonfit.yaml"
 RESULTS = plan.results
 STUDY = RESULTS / "{study}"
 LOGS = RESULTS / ".logs"
@@ -26,8 +33,10 @@ os.environ.setdefault("SEASONFIT_CACHE", str(RESULTS.resolve() / ".cache"))
 
 # `params.stage` holds the fingerprint of the code and settings that a stage uses, which is how
 # Snakemake comes to notice a change in either.
+IN_CONDA = any(method.name == "CONDA" for method in workflow.deployment_settings.deployment_method)
 RUN = (
-    plan.python + " -m seasonfit.stages {params.stage} --threads {threads}"
+    ("python" if IN_CONDA else plan.python)
+    + " -m seasonfit.stages {params.stage} --threads {threads}"
     " --log {log:q} --input {input:q} --output {output:q}"
 )
 
@@ -39,3 +48,10 @@ CHAIN_THREADS = max(1, min(plan.settings.posterior.chains, CORES // len(plan.stu
 wildcard_constraints:
     study="|".join(map(re.escape, plan.studies)),
     part=r"[^/.]+",
+
+
+onstart:
+    try:
+        plan.lock()
+    except SeasonfitError as error:
+        refuse(error)

@@ -8,6 +8,8 @@ rule ingest:
     benchmark:
         BENCHMARKS / "{study}/ingest.tsv"
     priority: 10
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1500,
@@ -29,6 +31,8 @@ rule screen_chunk:
     benchmark:
         BENCHMARKS / "{study}/screen_chunk-{part}.tsv"
     priority: 10
+    conda:
+        ENVIRONMENT
     threads: CHAIN_THREADS
     resources:
         mem_mb=1000,
@@ -51,6 +55,8 @@ rule screen:
     benchmark:
         BENCHMARKS / "{study}/screen.tsv"
     priority: 10
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -73,6 +79,8 @@ rule least_squares:
     benchmark:
         BENCHMARKS / "{study}/least_squares.tsv"
     priority: 10
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -96,6 +104,8 @@ rule posterior:
     benchmark:
         BENCHMARKS / "{study}/posterior.tsv"
     priority: 10
+    conda:
+        ENVIRONMENT
     threads: CHAIN_THREADS
     resources:
         mem_mb=2000,

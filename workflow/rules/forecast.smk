@@ -10,6 +10,8 @@ rule forecast:
         LOGS / "{study}/forecast.log",
     benchmark:
         BENCHMARKS / "{study}/forecast.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1000,
@@ -30,6 +32,8 @@ rule backtest:
         LOGS / "{study}/backtest-{part}.log",
     benchmark:
         BENCHMARKS / "{study}/backtest-{part}.tsv"
+    conda:
+        ENVIRONMENT
     threads: CHAIN_THREADS
     resources:
         mem_mb=2000,
@@ -50,6 +54,8 @@ rule variant:
         LOGS / "{study}/variant-{part}.log",
     benchmark:
         BENCHMARKS / "{study}/variant-{part}.tsv"
+    conda:
+        ENVIRONMENT
     threads: CHAIN_THREADS
     resources:
         mem_mb=2000,
@@ -73,6 +79,8 @@ rule comparison:
         LOGS / "{study}/comparison.log",
     benchmark:
         BENCHMARKS / "{study}/comparison.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,

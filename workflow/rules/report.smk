@@ -8,6 +8,8 @@ rule summary:
         LOGS / "{study}/summary.log",
     benchmark:
         BENCHMARKS / "{study}/summary.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -29,6 +31,8 @@ rule chapter:
         LOGS / "{study}/chapter.log",
     benchmark:
         BENCHMARKS / "{study}/chapter.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1000,
@@ -50,6 +54,8 @@ rule published_chapter:
         LOGS / "published/published_chapter.log",
     benchmark:
         BENCHMARKS / "published/published_chapter.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1000,
@@ -72,6 +78,8 @@ rule report:
         LOGS / "report.log",
     benchmark:
         BENCHMARKS / "report.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1000,

@@ -9,6 +9,8 @@ rule prcc_chunk:
         LOGS / "{study}/prcc_chunk-{part}.log",
     benchmark:
         BENCHMARKS / "{study}/prcc_chunk-{part}.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -30,6 +32,8 @@ rule prcc:
         LOGS / "{study}/prcc.log",
     benchmark:
         BENCHMARKS / "{study}/prcc.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1500,
@@ -51,6 +55,8 @@ rule sobol_chunk:
         LOGS / "{study}/sobol_chunk-{part}.log",
     benchmark:
         BENCHMARKS / "{study}/sobol_chunk-{part}.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -72,6 +78,8 @@ rule sobol:
         LOGS / "{study}/sobol.log",
     benchmark:
         BENCHMARKS / "{study}/sobol.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=1500,

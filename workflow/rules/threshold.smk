@@ -10,6 +10,8 @@ rule r0:
     benchmark:
         BENCHMARKS / "{study}/r0.tsv"
     priority: 5
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -32,6 +34,8 @@ rule threshold:
         LOGS / "{study}/threshold.log",
     benchmark:
         BENCHMARKS / "{study}/threshold.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -53,6 +57,8 @@ rule scenarios:
         LOGS / "{study}/scenarios.log",
     benchmark:
         BENCHMARKS / "{study}/scenarios.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,
@@ -71,6 +77,8 @@ rule published:
         LOGS / "published/published-{part}.log",
     benchmark:
         BENCHMARKS / "published/published-{part}.tsv"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=800,

@@ -59,7 +59,7 @@ class Inspection:
             if edited and "data" in STAGES[stage].facets:
                 yield f"{case_file}: has changed since it was read."
             else:
-                yield f"{study.folder}: its study, model or case file has changed since {stage} ran."
+                yield f"{study.folder}: its study, model or data changed after {stage} ran."
 
 
 def read_sealed(path: Path) -> dict[str, Any]:

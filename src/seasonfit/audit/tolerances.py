@@ -80,16 +80,9 @@ def compare(run: dict[str, Any], reference: dict[str, Any]) -> tuple[int, list[s
             continue
         if sampled:
             # The two runs' Monte Carlo ranges must reach each other.
-            low, high = (bands.get(path, [value] * 2), reference_bands[path])[
-                :: 1 if value < expected else -1
-            ]
-            allowed = (
-                low[1]
-                - min(value, expected)
-                + max(value, expected)
-                - high[0]
-                + 1e-6 * abs(expected)
-            )
+            own, side = bands.get(path, [value, value]), int(value < expected)
+            allowed = abs(own[side] - value) + abs(reference_bands[path][1 - side] - expected)
+            allowed += 1e-6 * abs(expected)
         else:
             assert tolerance is not None
             allowed = tolerance.absolute + tolerance.relative * abs(expected)
@@ -99,7 +92,7 @@ def compare(run: dict[str, Any], reference: dict[str, Any]) -> tuple[int, list[s
                 )
         if not abs(value - expected) <= allowed:
             differences.append(
-                f"{path} is {value:.6g}; the reference has {expected:.6g}, and the tolerance is {allowed:.3g}"
+                f"{path} is {value:.6g}; the reference has {expected:.6g} ± {allowed:.3g}"
             )
     return compared, differences
 

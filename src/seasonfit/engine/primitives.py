@@ -9,14 +9,16 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from llvmlite import ir
 from numba import njit, types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
 __all__ = ["cos", "entry", "exp", "inner", "sin", "stack", "step", "types"]
 
-# Fused multiply-add alone: the other fast-math flags would remove the checks for NaN.
-_OPTIONS: dict[str, Any] = {"fastmath": {"contract"}, "error_model": "numpy", "nogil": True}
+# No fast-math. Most of its flags remove the checks for NaN. Even contraction lets LLVM fuse
+# different operations in a fresh build and in a stored one, so that their results differ.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "nogil": True}
 
 
 def inner(function: Callable[..., Any]) -> Any:
@@ -63,9 +65,10 @@ def _polynomial(coefficients: list[float]) -> Any:
     def evaluate(typing_context: Any, x: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             *rest, total = (context.get_constant(types.float64, c) for c in coefficients)
+            shape = ir.FunctionType(total.type, [total.type] * 3)
+            multiply_add = builder.module.declare_intrinsic("llvm.fmuladd", [total.type], shape)
             for coefficient in reversed(rest):
-                product = builder.fmul(total, arguments[0], flags=["contract"])
-                total = builder.fadd(product, coefficient, flags=["contract"])
+                total = builder.call(multiply_add, [total, arguments[0], coefficient])
             return total
 
         return types.float64(types.float64), generate

@@ -37,5 +37,5 @@ def coverage(quantiles: Array, cases: Any, probability: float) -> float:
 def score(quantiles: Array, cases: Any) -> Score:
     # With symmetric levels, the score is twice the mean pinball loss.
     losses = ((cases <= quantiles) - LEVELS[:, np.newaxis]) * (quantiles - cases)
-    covered = (coverage(quantiles, cases, probability) for probability in (0.5, 0.9))
-    return Score(float(2 * losses.mean()), *covered, intervals=len(cases))
+    half, most = (coverage(quantiles, cases, probability) for probability in (0.5, 0.9))
+    return Score(float(2 * losses.mean()), half, most, len(cases))

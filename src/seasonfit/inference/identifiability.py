@@ -55,7 +55,7 @@ def assess(draws: Draws, peaks: list[Array], r0: Array, steps: int, seed: int) -
     r0_prior = periodic_r0_of_samples(problem.model, prior.model_values)
     log_r0, log_r0_prior = (np.log(each[each > 0]) for each in (r0, r0_prior))
     r0_profile = (
-        profile_r0(problem, best, max(log_r0.std() / 2, 0.01), steps) if len(log_r0) else None
+        profile_r0(problem, best, max(log_r0.std() / 2, 1e-4), steps) if len(log_r0) else None
     )
     top = max(top, *(each.log_likelihoods.max() for each in filter(None, [*profiles, r0_profile])))
 

@@ -77,7 +77,11 @@ def climb(problem: Problem, start: Array) -> Mode | None:
     value, _, curvature = density(density.logits(point))
     if not np.isfinite(value):
         return None
-    return Mode(point, value - 0.5 * np.linalg.slogdet(curvature)[1], np.linalg.inv(curvature))
+    return Mode(
+        point,
+        value - 0.5 * np.linalg.slogdet(curvature)[1],
+        np.asarray(np.linalg.inv(curvature), float),
+    )
 
 
 def find_modes(problem: Problem, starts: Iterable[Array]) -> list[Mode]:
@@ -97,7 +101,7 @@ def mass_shares(modes: list[Mode]) -> Array:
 
 
 def weighty(modes: list[Mode]) -> list[Mode]:
-    return modes[: max(1, np.sum(mass_shares(modes)[:MOST_PEAKS] >= NEGLIGIBLE))]
+    return modes[: max(1, int(np.sum(mass_shares(modes)[:MOST_PEAKS] >= NEGLIGIBLE)))]
 
 
 def dispersed_starts(

@@ -7,7 +7,13 @@ import warnings
 # PyTensor reads these once, on import. With Numba doing all the compiling there is no C
 # compile lock for parallel jobs to fight over, and no shared cache that a killed job can damage.
 os.environ["PYTENSOR_FLAGS"] = ",".join(
-    filter(None, ["cxx=,numba__cache=False,blas__ldflags=", os.environ.get("PYTENSOR_FLAGS")])
+    filter(
+        None,
+        [
+            "cxx=,numba__cache=False,numba__fastmath=False,blas__ldflags=",
+            os.environ.get("PYTENSOR_FLAGS"),
+        ],
+    )
 )
 
 from collections.abc import Callable

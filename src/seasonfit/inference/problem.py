@@ -109,7 +109,7 @@ class Problem:
     def expected(
         self, points: Array, counts: Counts | None = None, threads: int = 1
     ) -> tuple[Array, NDArray[np.int64]]:
-        """Expected counts at each row of points (NaN where the run fails), and each run's status."""
+        """Expected counts at each row of points (NaN if its run fails), and the runs' status."""
         counts = self.counts if counts is None else counts
         times, spans = self.clock.grid(counts)
         values = self.values(points)

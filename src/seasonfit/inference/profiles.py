@@ -17,7 +17,7 @@ from seasonfit.threshold.reproduction import periodic_r0
 
 CUTOFF = 1.9207  # half the 95% point of chi-squared with one degree of freedom
 FAR = 4.5  # a walk stops once the log-likelihood has dropped this far
-PIN = 0.004  # how tightly a penalty holds log R0
+PIN = 0.15  # how tightly a penalty holds log R0, in strides
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def profile_parameter(
 
 def profile_r0(problem: Problem, best: Array, stride: float, steps: int) -> Profile | None:
     """Over log R0, held by a penalty. None if R0 is undefined at the optimum."""
-    likelihood = _objective(problem)
+    likelihood, pin = _objective(problem), PIN * stride
 
     def log_r0(point: Array) -> float:
         return float(
@@ -87,11 +87,11 @@ def profile_r0(problem: Problem, best: Array, stride: float, steps: int) -> Prof
                 for i in matters:
                     nudge = (-1e-5 if point[i] > 0.5 else 1e-5) * np.eye(len(point))[i]
                     slope[i] = np.nan_to_num((log_r0(point + nudge) - here) / nudge[i])
-            miss = (here - position) / PIN
+            miss = (here - position) / pin
             return (
                 value - miss**2 / 2,
-                gradient - miss * slope / PIN,
-                curvature + np.outer(slope, slope) / PIN**2,
+                gradient - miss * slope / pin,
+                curvature + np.outer(slope, slope) / pin**2,
             )
 
         point, value = ascend(objective, start, *problem.bounds, 40, 1e-2)

@@ -1,6 +1,7 @@
 """Residual checks. The likelihood takes errors as independent; runs of them say otherwise."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -22,7 +23,7 @@ class Residuals:
 
 
 def check_residuals(
-    cases: Array, expected: Array, dispersion: float, rng: np.random.Generator
+    cases: Any, expected: Array, dispersion: float, rng: np.random.Generator
 ) -> Residuals:
     """Randomised quantile residuals (Dunn and Smyth 1996) about one curve."""
     below, through = (cumulative_probability(n, expected, dispersion) for n in (cases - 1, cases))

@@ -44,7 +44,7 @@ def screen(
     """Score a hypercube of `samples` points, or the chunk of it in `rows`."""
     design = hypercube_rows(samples, len(problem.names), seed, rows or range(samples))
     size = max(256, CELLS_AT_ONCE // len(problem.counts))
-    parts = []
+    parts: list[Screening] = []
     for first in track(range(0, len(design), size), "screening"):
         points = problem.prior_points(design[first : first + size])
         expected, status = problem.expected(points, threads=threads)

@@ -111,7 +111,7 @@ def fit_shear(draws: Array) -> Shear:
     moments = np.array([draws.mean(axis=0), draws.std(axis=0) + 1e-9])
     order = np.argsort(-moments[1], kind="stable")
     basis, one = _basis(draws, moments), 2 * size
-    terms, weights = [], []
+    terms, weights = [], list[float]()
     for position, i in enumerate(order):
         earlier = list(order[:position])
         products = combinations_with_replacement([one, *earlier[:MAX_CUBED]], 3)

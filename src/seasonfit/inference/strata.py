@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import expit, logsumexp, softmax
 from scipy.stats import circmean, multivariate_normal
 
@@ -66,7 +67,7 @@ class Stratum:
     def points(self, logits: Array) -> Array:
         return self.density.offset + expit(logits)
 
-    def holds(self, logits: Array, strata: list["Stratum"]) -> Array:
+    def holds(self, logits: Array, strata: list["Stratum"]) -> NDArray[np.bool_]:
         return nearest([each.region for each in strata], self.points(logits)) == strata.index(self)
 
 

@@ -27,8 +27,10 @@ def collect_records(results: Path, chapters: Iterable[Path]) -> Records:
 
 def write_provenance(chapter: Chapter, records: Records) -> None:
     chapter.paragraph(
-        "Every result records the hashes of its inputs, settings and code, its seed and its library "
-        "versions. `seasonfit verify` checks them, and compares the summaries with the reference run."
+        "Every result records the hashes of its inputs, settings and code, its seed and "
+        "its library "
+        "versions. `seasonfit verify` checks them, and compares the summaries with the "
+        "reference run."
     )
     chapter.figure(
         "rule-graph",

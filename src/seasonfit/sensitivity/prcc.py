@@ -23,7 +23,7 @@ class Correlation:
 
 
 def partial_rank_correlations(design: Mapping[str, Array], output: Array) -> dict[str, Correlation]:
-    """Each input's rank correlation with `output`, the others held. Failed (NaN) rows are left out."""
+    """Each input's rank correlation with `output`, the others held. NaN rows are left out."""
     kept = np.isfinite(output)
     count, covariates = int(kept.sum()), len(design) - 1
     freedom = count - 2 - covariates

@@ -1,1 +1,1 @@
-"""The workflow's stages. Each module has one `run(job)`, which reads results and returns its own."""
+"""The workflow's stages. Each has a `run(job)`, which reads results and returns its own."""

@@ -56,8 +56,9 @@ def run_stage(given: argparse.Namespace) -> None:
 
 def _data_hash(job: Job, content: dict[str, Any]) -> str | None:
     """Of the study's case file: as the ingest, which comes before every other stage, found it."""
-    ingest = job.results / job.study.name / "ingest.json" if job.loaded_study else None
-    return content.get("source_sha256") or (ingest and read_json(ingest)["source_sha256"])
+    if job.loaded_study and "source_sha256" not in content:
+        content = read_json(job.results / job.study.name / "ingest.json")
+    return content.get("source_sha256")
 
 
 def main() -> int:

@@ -7,6 +7,8 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
+from filelock import FileLock, Timeout
+
 from seasonfit.documents import read_document
 from seasonfit.errors import SeasonfitError
 from seasonfit.settings import settings_from
@@ -23,7 +25,8 @@ ANALYSES = (
 class Plan:
     """Every study is read and checked here, before any job starts."""
 
-    def __init__(self, config: dict[str, Any], targets: Collection[str] = ()) -> None:
+    def __init__(self, config: dict[str, Any], targets: Callable[[], Collection[str]]) -> None:
+        """`targets` gives those on the command line, which Snakemake learns after parsing."""
         self.settings, self._targets = settings_from(config), targets
         self.results = Path(self.settings.results)
         data = Path(self.settings.data)
@@ -32,6 +35,14 @@ class Plan:
             raise SeasonfitError(
                 f"{data}/ holds no folder with a study.yaml. Make one with `seasonfit init`."
             )
+
+    def lock(self) -> None:
+        """Keep other runs out of the results until this process ends, however it ends."""
+        self.results.mkdir(parents=True, exist_ok=True)
+        try:
+            self._held = FileLock(self.results / ".lock", blocking=False).acquire()
+        except Timeout:
+            raise SeasonfitError(f"another run is writing to {self.results}/.") from None
 
     def command(self, stage: str) -> Callable[[Any], str]:
         """A rule's `params`: the quoted start of its command, with the stage's fingerprint."""
@@ -68,12 +79,12 @@ class Plan:
         name = wildcards.study
         study, wanted = self.studies[name], list(ANALYSES)
         if study.file.forecast.origins and (
-            {"backtests", "variants"} & set(self._targets)
+            {"backtests", "variants"} & set(self._targets())
             or self._is_current(name, "backtests/base")
         ):
             wanted.append("backtests/base")
         if study.variants and (
-            "variants" in self._targets
+            "variants" in self._targets()
             or all(self._is_current(name, stem) for stem in self._refits(name))
         ):
             wanted.append("comparison")

@@ -1,4 +1,4 @@
-"""The text of a new study.yaml, with priors scaled to the population and comments for its reader."""
+"""The text of a new study.yaml, with priors scaled to the population."""
 
 from typing import Any
 
@@ -80,7 +80,7 @@ def draft_study(model: Model, settings: dict[str, Any]) -> str:
 
 
 def guess_recipe(model: Model, preset: str | None) -> Recipe:
-    """For a model that brings none: its ranged transmission parameters, phases and initial values."""
+    """For a model that brings none: ranged transmission parameters, phases and initial values."""
     free: dict[str, dict[str, str]] = {}
     values, fixed = model.preset_values(preset), {}
     ranged = [name for name in _infection_parameters(model) if name in model.ranges]

@@ -9,7 +9,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, field_validator, model_validator
 
 from seasonfit.documents import Section
 from seasonfit.models.expressions import NUMPY, Algebra, Formula, Number, parse
@@ -56,9 +56,9 @@ class Sensitivity(Section):
 
 
 class Forecast(Section):
-    weeks: int = Field(26, ge=1, le=520)  # ahead, where no later reports are held back
+    weeks: int = Field(default=26, ge=1, le=520)  # ahead, where no later reports are held back
     origins: tuple[datetime.date, ...] = ()  # of back-tests
-    backtest_weeks: int = Field(13, ge=1, le=520)
+    backtest_weeks: int = Field(default=13, ge=1, le=520)
 
 
 class StudyFile(Section):
@@ -80,6 +80,13 @@ class StudyFile(Section):
     scenarios: dict[Slug, Scenario] = {}
     forecast: Forecast = Forecast()
     variants: dict[Slug, dict[str, Any]] = {}
+
+    @field_validator("population", mode="before")
+    @classmethod
+    def _refuse_thousands_point(cls, given: Any) -> Any:
+        if isinstance(given, str) and re.fullmatch(r"\d{1,3}\.\d{3}", given.strip()):
+            raise ValueError(f"{given} would be under a thousand people; write no thousands mark.")
+        return given
 
 
 @dataclass(frozen=True)

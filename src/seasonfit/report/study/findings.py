@@ -71,7 +71,7 @@ def dates(stored: Any) -> Any:
 
 
 def ends(summary: Stored | None) -> list[float | None]:
-    return [summary and summary[key] for key in ENDS]
+    return [summary[key] if summary else None for key in ENDS]
 
 
 def draw_curve(axes: Any, days: Any, summary: Stored, color: str, label: str) -> None:

@@ -113,7 +113,8 @@ def _write_waterfall(chapter: Chapter, findings: Findings) -> None:
         "waterfall",
         figure,
         f"Where each of {least_squares['starts']} least-squares starts ended; "
-        f"{np.sum(losses <= 1.01 * losses[0])} came within 1% of the best. A plateau is one optimum.",
+        f"{np.sum(losses <= 1.01 * losses[0])} came within 1% of the best. A plateau is one "
+        "optimum.",
     )
     optima = least_squares["similar_optima"]
     if len(optima) > 1:

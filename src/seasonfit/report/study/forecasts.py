@@ -42,7 +42,7 @@ def write_forecast(chapter: Chapter, findings: Findings) -> None:
             [name.replace("_", "-"), *(each[k] for k in SCORES.values())]
             for name, each in held_back["scores"].items()
         ]
-        caption = "Scores on the held-back reports. The weighted interval score (WIS) is in cases; lower is better."
+        caption = "On the held-back reports. WIS is the weighted interval score; lower is better."
         chapter.table("forecast-scores", ["forecast", *SCORES], rows, caption)
     if "backtests/base" in findings.stored:
         _write_backtests(chapter, findings)
@@ -114,11 +114,12 @@ def write_variants(chapter: Chapter, findings: Findings) -> None:
             )
     columns = [_column(fit) for fit in fits.values()]
     rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
-    caption = "Higher elpd (PSIS-LOO) and lower WIS are better. A difference within two errors decides nothing."
+    caption = "Higher elpd (PSIS-LOO) and lower WIS are better. ± is one standard error."
     chapter.table("variants", ["", *fits], rows, caption)
     if doubtful := [name for name, fit in fits.items() if fit["loo"]["unreliable_points"]]:
         chapter.warning(
-            f"Pareto k exceeds 0.7 at some counts for {listed(doubtful)}, so that elpd is optimistic."
+            f"Pareto k exceeds 0.7 at some counts for {listed(doubtful)}, so that elpd is "
+            "optimistic."
         )
     figure, (axes,) = style.panels(height=2.9)
     series.draw(axes)
@@ -139,7 +140,8 @@ def _column(fit: Stored) -> dict[str, str]:
         "attack rate": percent(fit["attack_rate"] and fit["attack_rate"]["median"]),
         "reporting fraction": percent(fit["reporting_fraction"]["median"]),
         "elpd": number(loo["elpd"], 4),
-        "elpd below the best": f"{number(abs(loo['difference']), 2)} ± {number(loo['difference_se'], 2)}",
+        "elpd below the best": f"{number(abs(loo['difference']), 2)} ± "
+        "{number(loo['difference_se'], 2)}",
         "largest Pareto k": number(loo["max_pareto_k"], 2),
         "counts with k > 0.7": number(loo["unreliable_points"]),
         "back-test WIS": number(backtest.get("wis")),

@@ -1,4 +1,4 @@
-"""A study in a row of numbers and a few plain sentences, with whatever should make a reader wary."""
+"""A study in a row of numbers and a few plain sentences, with any cause for caution."""
 
 from typing import Any
 
@@ -60,8 +60,10 @@ def convergence_alert(findings: Findings) -> str | None:
 def _fit(findings: Findings) -> str:
     series, posterior = findings.fitted, findings["posterior"]
     return (
-        f"Fitted to {series.cases.sum():,} cases in {len(series.cases)} intervals, {series.start[0]} "
-        f"to {series.end[-1]}, the model reaches R² {number(findings['least_squares']['r2'], 2)} by "
+        f"Fitted to {series.cases.sum():,} cases in {len(series.cases)} intervals, "
+        f"{series.start[0]} "
+        f"to {series.end[-1]}, the model reaches R² "
+        f"{number(findings['least_squares']['r2'], 2)} by "
         f"least squares, and its 90% predictive intervals hold {percent(posterior['coverage_90'])} "
         "of the counts."
     )
@@ -147,7 +149,8 @@ def autocorrelation_caution(findings: Findings) -> str | None:
     if not residuals["autocorrelated"]:
         return None
     return (
-        f"Residuals run in streaks (lag-1 autocorrelation {number(residuals['autocorrelation'][0], 2)}). "
+        "Residuals run in streaks (lag-1 autocorrelation "
+        f"{number(residuals['autocorrelation'][0], 2)}). "
         "The likelihood takes them as independent, so the intervals are too narrow, perhaps by a "
         f"factor of {number(residuals['interval_inflation'], 2)}."
     )

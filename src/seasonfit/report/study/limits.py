@@ -71,12 +71,15 @@ def write_plausibility(chapter: Chapter, findings: Findings) -> None:
     attack, between = implied["attack_rate"], implied["r0_between_people"]
     if attack and attack["median"] > DEPLETED:
         chapter.warning(
-            f"The fit curbs the epidemic by using up susceptibles: {percent(attack['median'])} of the "
+            "The fit curbs the epidemic by using up susceptibles: "
+            f"{percent(attack['median'])} of the "
             "population at risk is infected. Counts cannot tell that from a smaller population "
             "with better reporting, nor well from a fall in transmission; a serosurvey could."
         )
     if between and between["median"] > 1:
         chapter.warning(
-            f"In this fit, spread from person to person alone has R0 {number(between['median'])}: the "
-            "epidemic would need no vector. If that is not credible, narrow the prior that allows it."
+            "In this fit, spread from person to person alone has R0 "
+            f"{number(between['median'])}: the "
+            "epidemic would need no vector. If that is not credible, narrow the prior that "
+            "allows it."
         )

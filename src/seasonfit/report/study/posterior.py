@@ -68,7 +68,8 @@ def write_estimates(chapter: Chapter, findings: Findings) -> None:
             "peaks",
             ["", *(f"peak {rank + 1}" for rank in range(len(peaks)))],
             rows,
-            "The posterior's peaks. Those with any weight are sampled, each in proportion to its mass.",
+            "The posterior's peaks. Those with any weight are sampled, each in proportion "
+            "to its mass.",
         )
 
 
@@ -82,7 +83,8 @@ def write_diagnostics(chapter: Chapter, findings: Findings) -> None:
         f"In {posterior['draws']:,} draws the largest R-hat is {number(posterior['max_rhat'], 4)}, "
         f"the smallest bulk effective sample size {number(posterior['min_ess_bulk'])}, and "
         f"{posterior['divergences']:,} diverged.",
-        f"These are from attempt {attempts}, with longer chains and shorter steps; no earlier one converged."
+        f"These are from attempt {attempts}, with longer chains and shorter steps; no "
+        "earlier one converged."
         if attempts > 1
         else "",
     )

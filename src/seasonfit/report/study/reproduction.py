@@ -61,10 +61,13 @@ def write_r0(chapter: Chapter, findings: Findings) -> None:
     chapter.data_file("effective", ["day", "median", "lower", "upper"], zip(*columns, strict=True))
     if wider:
         chapter.paragraph(
-            f"Letting {listed(wider['parameters'])} range over the literature's values, and refitting "
-            f"at each of {wider['draws']} sets of them ({wider['failed']} failed), makes R0's interval "
+            f"Letting {listed(wider['parameters'])} range over the literature's values, and "
+            "refitting "
+            f"at each of {wider['draws']} sets of them ({wider['failed']} failed), makes "
+            "R0's interval "
             f"{number(wider['width_ratio'], 2)} times as wide.",
-            f"Weighted by fit, the sets count as {number(wider['effective_draws'], 2)} effective ones.",
+            f"Weighted by fit, the sets count as {number(wider['effective_draws'], 2)} "
+            "effective ones.",
             "That is few, so the wider interval is rough: raise literature.draws."
             if wider["effective_draws"] < FEW_DRAWS
             else "",
@@ -85,7 +88,8 @@ def write_critical_values(chapter: Chapter, findings: Findings) -> None:
             "posterior-critical-values",
             ["parameter", "searched", "median", "2.5%", "97.5%", "none in range"],
             rows,
-            f"The value at which the periodic R0 is 1, all else as fitted, over {threshold['draws']} "
+            "The value at which the periodic R0 is 1, all else as fitted, over "
+            f"{threshold['draws']} "
             "posterior draws. The interval is of the draws that have one.",
         )
     chapter.paragraph("The rest of this section is at one point, the posterior's main peak.")

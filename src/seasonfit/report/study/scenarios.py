@@ -30,7 +30,8 @@ def write_scenarios(chapter: Chapter, findings: Findings) -> None:
         rows,
         " ".join(
             [
-                "Medians with 95% intervals; a negative number is cases added, as when control puts an epidemic off to a worse season.",
+                "Medians with 95% intervals; a negative number is cases added, as when "
+                "control puts an epidemic off to a worse season.",
                 *reasons,
             ]
         ),

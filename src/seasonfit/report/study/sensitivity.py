@@ -27,7 +27,8 @@ def write_prcc(chapter: Chapter, findings: Findings) -> None:
     ]
     chapter.paragraph(
         f"{prcc['samples']:,} Latin hypercube points cover the literature's ranges of "
-        f"{len(prcc['ranges'])} parameters; the others stay at their least-squares or fixed values.",
+        f"{len(prcc['ranges'])} parameters; the others stay at their least-squares or fixed "
+        "values.",
         "This describes the model over those ranges, not the uncertainty of the fit.",
         f"Failed runs are left out: {listed(failed)}." if failed else "No run failed.",
     )
@@ -109,7 +110,8 @@ def write_sobol(chapter: Chapter, findings: Findings) -> None:
     chapter.figure(
         "sobol",
         figure,
-        f"Sobol indices of each output's logarithm over the same ranges, from {sobol['runs']:,} runs, "
+        "Sobol indices of each output's logarithm over the same ranges, from "
+        f"{sobol['runs']:,} runs, "
         "with 95% bootstrap intervals. A total above its first-order index means interactions.",
     )
     rows = [
