@@ -1,4 +1,4 @@
-"""The Zika model written by hand for SciPy and for JAX, as a careful user of each would write it."""
+"""The Zika model written by hand for SciPy and for JAX, as a careful user would write it."""
 
 import diffrax
 import jax

@@ -4,7 +4,12 @@ import sys
 
 import pytest
 
-SCRIPT = "from seasonfit.cli import main; import sys; main(['r0', 'dengue-classic', '--json']); print('sympy' in sys.modules)"
+SCRIPT = """
+import sys
+from seasonfit.cli import main
+main(["r0", "dengue-classic", "--json"])
+print("sympy" in sys.modules)
+"""
 
 
 GRADIENT = """

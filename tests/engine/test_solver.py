@@ -156,7 +156,8 @@ def test_failures_are_counted_and_never_results():
 
 def test_every_function_compiles_to_its_meaning(tmp_path, sirs_text):
     formula = (
-        "beta * (1 + 0.1 * tanh(sin(t / 50))) * min(1.2, max(0.8, sqrt(abs(log(1 + mod(t, 365) / 90)))))"
+        "beta * (1 + 0.1 * tanh(sin(t / 50)))"
+        " * min(1.2, max(0.8, sqrt(abs(log(1 + mod(t, 365) / 90)))))"
         " * (1 + amplitude * step(mod(t, 365) - 100)) * (beta / 0.3)^1.5 * 2^amplitude"
     )
     old = "beta * (1 + amplitude * cos(2 * pi * (t - peak) / 365))"
