@@ -40,7 +40,7 @@ MODEL = load_model("zika")
 VALUES = MODEL.values("ecuador")
 WEEKS = 7.0 * np.arange(105)
 MOVING = ("beta", "alpha_h", "alpha_v", "mu_v", "d_v", "a", "b", "initial_infections")
-TOLERANCES = 10.0 ** -np.arange(3, 12, 0.5)
+TOLERANCES = 10.0 ** -np.arange(3, 12, 0.125)
 ERROR = 1e-6  # of the largest weekly count
 
 
@@ -49,14 +49,16 @@ def exact(values):
 
 
 def measure(name, prepare, truth, error=ERROR, repeats=30):
-    """Seconds for a call of `prepare(rtol)`, at the loosest tolerance that reaches `error`."""
+    """Seconds for a call of `prepare(rtol)`, at the loosest tolerance that holds `error`."""
+    passing = []
     for rtol in TOLERANCES:
-        call = prepare(rtol)
-        result = np.asarray(call())[: len(truth)]
+        result = np.asarray(prepare(rtol)())[: len(truth)]
         missed = np.max(np.abs(result - truth) / np.abs(truth).max(axis=-1, keepdims=True))
-        if missed <= error:
-            seconds = min(timeit.repeat(call, number=1, repeat=repeats))
-            print(f"  {name:24}{1e3 * seconds:10.3f} ms   rtol {rtol:.0e}, error {missed:.1e}")
+        passing = [*passing, (rtol, missed)] if missed <= error else []
+        if len(passing) == 6:  # Errors wobble with the tolerance, and one lucky value is no pass.
+            rtol, missed = passing[0]
+            seconds = min(timeit.repeat(prepare(rtol), number=1, repeat=repeats))
+            print(f"  {name:24}{1e3 * seconds:10.3f} ms   rtol {rtol:.1e}, error {missed:.1e}")
             return seconds
     raise SystemExit(f"{name} never reached an error of {error}")
 

@@ -74,6 +74,8 @@ class Document:
                 place.append(first["ctx"]["key"])
             elif first["type"] == "missing":
                 cause = "this key is required."
+            elif first["type"].startswith("date_"):
+                cause = f"write a real date as YYYY-MM-DD; got {str(first['input'])[:80]!r}."
             elif first["type"] != "value_error" and isinstance(first["input"], str):
                 cause = f"{cause}; got {first['input'][:80]!r}."
             raise self.error(place, cause) from None
@@ -119,13 +121,9 @@ def overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
 
 
 def _decode(raw: bytes) -> str:
-    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = raw.decode("utf-16", errors="replace")
-    else:
-        try:
-            text = raw.decode("utf-8-sig")
-        except UnicodeDecodeError:
-            text = raw.decode("cp1252", errors="replace")
+    """Bytes of another code page become U+FFFD: harmless in a comment, and refused in a value."""
+    is_utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = raw.decode("utf-16" if is_utf16 else "utf-8-sig", errors="replace")
     # Text pasted from a page brings no-break spaces; DOS editors end a file with Ctrl-Z.
     return text.replace("\xa0", " ").rstrip("\x1a")
 
@@ -150,6 +148,8 @@ def _convert(node: yaml.Node, place: tuple[str | int, ...], document: Document) 
             place[:1], f"aliases expand past {MAX_VALUES:,} values or {MAX_DEPTH} levels."
         )
     if isinstance(node, yaml.ScalarNode):
+        if "\ufffd" in node.value or "\ufffd" in str(place[-1]):
+            raise document.error(place, "is not UTF-8 text. Save the file as UTF-8.")
         is_null = not node.style and node.value in ("", "~", "null")
         return None if is_null else node.value
     if isinstance(node, yaml.SequenceNode):

@@ -11,6 +11,7 @@ from seasonfit.models.expressions import parse, to_number
     [
         ("2 * x^2 + 1", 19),
         ("-x^2", -9),
+        ("2 × x – 1", 5),
         ("x ** -1", 1 / 3),
         ("sin(pi / 2) + exp(log(x))", 4),
         ("min(x, 2) + max(x, 5) + abs(1 - x)", 9),
@@ -38,6 +39,7 @@ def test_arithmetic(text, expected):
         ("1 / 0", "not a finite number"),
         ("0,5", "decimal point"),
         ("x +", "cannot read"),
+        ("x # a rate", "outside the formula"),
         ("x+" * 1500 + "x", "2,000 characters"),
         ("-" * 150 + "x", "100 operations deep"),
     ],

@@ -47,10 +47,18 @@ def test_scalars_stay_as_typed():
     assert content == {"where": {"country": "NO", "code": "010", "time": "1:30"}}
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_yaml_as_editors_save_it(tmp_path, encoding):
     (tmp_path / "a.yaml").write_bytes("title: Perú\r\nfree:\r\n  a: 1\r\n".encode(encoding))
     assert read_document(tmp_path / "a.yaml").content == {"title": "Perú", "free": {"a": "1"}}
+
+
+def test_another_code_page_passes_in_a_comment_and_is_refused_in_a_value(tmp_path):
+    (tmp_path / "a.yaml").write_bytes("# Perú\na: 1\n".encode("cp1252"))
+    assert read_document(tmp_path / "a.yaml").content == {"a": "1"}
+    (tmp_path / "a.yaml").write_bytes("a: 1\ntitle: Перу\n".encode("cp1251"))
+    with pytest.raises(SeasonfitError, match="line 2: title: is not UTF-8"):
+        read_document(tmp_path / "a.yaml")
 
 
 ALIASES = "a0: &a0 [x, x, x, x]\n" + "".join(

@@ -39,7 +39,7 @@ ROOT = Path(__file__).parents[2]
         ({"r0 * gamma": "r0 * gamma\n  N: population"}, "", "Give `population`"),
         ({"r0 * gamma": "step(r0 - 2) * gamma"}, "", "no gradient"),
         ({}, "window: {start: 2021-01-01, end: 2020-01-01}", "before start"),
-        ({}, "window: {end: 31/05/2020}", "window.end"),
+        ({}, "window: {end: 31/05/2020}", "window.end: write a real date as YYYY-MM-DD"),
         ({}, "population: -5", "population"),
         ({}, "population: 500.000", "thousands mark"),
         ({}, "preset: peru", "no preset 'peru'"),

@@ -6,7 +6,7 @@ import os
 import shutil
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -19,7 +19,7 @@ from seasonfit.errors import SeasonfitError
 
 MANIFEST = "complete.sha256"
 
-_loaded: dict[str, ModuleType] = {}
+_loaded: dict[Hashable, ModuleType] = {}
 _loading = threading.Lock()
 
 
@@ -29,7 +29,7 @@ def cache_folder() -> Path:
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "seasonfit"
 
 
-def load_kernel(description: str, write_source: Callable[[], str]) -> ModuleType:
+def load_kernel(description: Hashable, write_source: Callable[[], str]) -> ModuleType:
     """The module for `description`; `write_source` is called only if none is stored."""
     if description not in _loaded:
         with _loading:
@@ -38,8 +38,8 @@ def load_kernel(description: str, write_source: Callable[[], str]) -> ModuleType
     return _loaded[description]
 
 
-def _load(description: str, write_source: Callable[[], str]) -> ModuleType:
-    key = hashlib.sha256((_toolchain() + description).encode()).hexdigest()[:24]
+def _load(description: Hashable, write_source: Callable[[], str]) -> ModuleType:
+    key = hashlib.sha256((_toolchain() + repr(description)).encode()).hexdigest()[:24]
     folder = cache_folder().resolve() / "kernels" / key
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)

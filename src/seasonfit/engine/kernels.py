@@ -1,6 +1,7 @@
 """The compiled modules of a model, and the vector of inputs that they take."""
 
 from collections.abc import Mapping
+from itertools import repeat
 from types import ModuleType
 from typing import Any
 
@@ -30,13 +31,13 @@ def _kernel(model: Model, extra: str, writer: str, *arguments: Any) -> ModuleTyp
 
         return getattr(codegen, writer)(model, *arguments)
 
-    return load_kernel(f"{writer}{arguments}{extra}{model.equations}", write_source)
+    return load_kernel((writer, arguments, extra, model.equations), write_source)
 
 
 def pack(model: Model, values: Mapping[str, Any], held: Array | None = None) -> Array:
     """Kernel inputs, a row a sample if values are arrays. `held` fixes the forcings' values."""
     forcings = [1.0, *[0.0] * len(model.forcings)] if held is None else [0.0, *held]
-    columns = [*(values[name] for name in model.parameters), *forcings]
-    if all(isinstance(column, float) for column in columns):
+    columns = [*map(values.__getitem__, model.parameters), *forcings]
+    if all(map(isinstance, columns, repeat(float))):
         return np.array(columns)
     return np.stack(np.broadcast_arrays(*columns), axis=-1).astype(float)

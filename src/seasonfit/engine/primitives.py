@@ -59,17 +59,20 @@ def _from_bits(typing_context: Any, bits: Any) -> Any:
 
 
 def _polynomial(coefficients: list[float]) -> Any:
-    """Horner's rule as straight-line code; the constant term comes first."""
+    """Estrin's scheme, whose chain of dependent steps is short. The constant term comes first."""
 
     @intrinsic
     def evaluate(typing_context: Any, x: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-            *rest, total = (context.get_constant(types.float64, c) for c in coefficients)
-            shape = ir.FunctionType(total.type, [total.type] * 3)
-            multiply_add = builder.module.declare_intrinsic("llvm.fmuladd", [total.type], shape)
-            for coefficient in reversed(rest):
-                total = builder.call(multiply_add, [total, arguments[0], coefficient])
-            return total
+            (x,) = arguments
+            shape = ir.FunctionType(x.type, [x.type] * 3)
+            multiply_add = builder.module.declare_intrinsic("llvm.fmuladd", [x.type], shape)
+            terms = [context.get_constant(types.float64, c) for c in coefficients]
+            while len(terms) > 1:
+                pairs = zip(terms[0::2], terms[1::2], strict=False)
+                paired = [builder.call(multiply_add, [high, x, low]) for low, high in pairs]
+                terms, x = paired + terms[2 * len(paired) :], builder.fmul(x, x)
+            return terms[0]
 
         return types.float64(types.float64), generate
 

@@ -5,6 +5,7 @@ comes free with the Jacobian, and with it a flat, bent ridge is climbed in tens 
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -27,15 +28,27 @@ def ascend(
     value, gradient, curvature = objective(point)
     for _ in range(steps if np.isfinite(value) else 0):
         free = ~((point <= lower) & (gradient <= 0) | (point >= upper) & (gradient >= 0))
-        slope, bend, identity = gradient[free], curvature[np.ix_(free, free)], np.eye(free.sum())
-        if damping > 1e14 or slope @ np.linalg.lstsq(bend + 1e-3 * identity, slope)[0] < tolerance:
+        promise = gradient @ _solve(curvature, gradient, free, 1e-3)
+        if damping > 1e14 or promise < tolerance:
             break
-        trial = point.copy()
-        trial[free] += np.linalg.lstsq(bend + damping * identity, slope)[0]
-        trial = np.clip(trial, lower, upper)
+        # A coordinate that would leave the box stops at its wall, and the others allow for that.
+        trial, move = point, np.zeros(len(point))
+        while free.any():
+            wanted = point + move + _solve(curvature, gradient - curvature @ move, free, damping)
+            trial = np.clip(wanted, lower, upper)
+            if not (stopped := free & (trial != wanted)).any():
+                break
+            free, move = free & ~stopped, np.where(stopped, trial - point, move)
         there = objective(trial)
         if there[0] > value:
             point, damping, (value, gradient, curvature) = trial, damping / 3, there
         else:
             damping *= 4
     return point, value
+
+
+def _solve(curvature: Array, gradient: Array, free: Any, damping: float) -> Array:
+    """The damped Newton step in the free coordinates."""
+    step, damped = np.zeros(len(free)), curvature[np.ix_(free, free)] + damping * np.eye(free.sum())
+    step[free] = np.linalg.lstsq(damped, gradient[free])[0]
+    return step

@@ -47,19 +47,16 @@ def assess(draws: Draws, peaks: list[Array], r0: Array, steps: int, seed: int) -
     design = hypercube_rows(PRIOR_DRAWS, len(problem.names), seed, range(PRIOR_DRAWS))
     prior = Draws(problem, problem.prior_points(design))
     best, top = maximum_likelihood(problem, peaks)
-    spread = draws.points.std(axis=0)
     profiles = [
-        profile_parameter(problem, best, index, max(spread[index] / 2, 1e-4), steps)
+        profile_parameter(problem, best, index, _stride(draws.points[:, index]), steps)
         for index in track(range(len(best)), "profiles")
     ]
     r0_prior = periodic_r0_of_samples(problem.model, prior.model_values)
     log_r0, log_r0_prior = (np.log(each[each > 0]) for each in (r0, r0_prior))
-    r0_profile = (
-        profile_r0(problem, best, max(log_r0.std() / 2, 1e-4), steps) if len(log_r0) else None
-    )
+    r0_profile = profile_r0(problem, best, _stride(log_r0), steps) if len(log_r0) else None
     top = max(top, *(each.log_likelihoods.max() for each in filter(None, [*profiles, r0_profile])))
 
-    contractions = 1 - spread**2 / prior.points.var(axis=0)
+    contractions = 1 - draws.points.var(axis=0) / prior.points.var(axis=0)
     parameters = {
         name: _evidence(profile, top, contraction, entry.from_unit)
         for (name, entry), profile, contraction in zip(
@@ -74,6 +71,11 @@ def assess(draws: Draws, peaks: list[Array], r0: Array, steps: int, seed: int) -
     return Identifiability(
         parameters, r0_evidence, summarise(r0_prior), ridges, on_bounds(problem, best)
     )
+
+
+def _stride(draws: Array) -> float:
+    """About half a standard deviation of the main peak, whatever lies in others."""
+    return max(float(np.diff(np.quantile(draws, [0.4, 0.6]))[0]), 1e-4)
 
 
 def _unobserved(draws: Draws, peak: Array) -> str | None:

@@ -183,10 +183,9 @@ class Sampler:
         threads: int = 1,
     ) -> Chains:
         """A chain from each row of `starts`, which are logits."""
-        data = _data(density, shear).items()
-        compiled = self._compiled.with_data(
-            **{name: value for name, value in data if name in self._compiled.shared_data}
-        )
+        data = _data(density, shear)
+        used = [variable.name for variable in self._compiled.logp_func.get_shared()]
+        compiled = self._compiled.with_data(**{name: data[name] for name in used})
         seeds = np.random.SeedSequence(seed).generate_state(len(starts))
 
         # Each chain is its own run, with its own start and seed, whichever thread takes it.
@@ -213,4 +212,14 @@ class Sampler:
             return np.concatenate([np.asarray(trace[group][name]) for trace in runs])
 
         statistics = {ours: joined("sample_stats", theirs) for ours, theirs in STATISTICS.items()}
-        return Chains(shear.logits(joined("posterior", "straightened")), statistics)
+        chains = Chains(shear.logits(joined("posterior", "straightened")), statistics)
+        _require_same_density(density, shear, chains)
+        return chains
+
+
+def _require_same_density(density: LogitDensity, shear: Shear, chains: Chains) -> None:
+    """Chains converge just as well on a wrong density, so PyMC's is checked against NumPy's."""
+    last, sampled = chains.logits[:, -1], chains.statistics["lp"][:, -1]
+    ours = np.array([density(z)[0] for z in last]) + shear.log_determinant(last)
+    if not np.allclose(sampled, ours, rtol=1e-4, atol=0.1):
+        raise RuntimeError(f"PyMC sampled a log density of {sampled}, where it should be {ours}.")

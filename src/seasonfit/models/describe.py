@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from seasonfit.models.age import AgeModel
 from seasonfit.models.catalog import AnyModel
+from seasonfit.models.expressions import as_factor
 from seasonfit.models.model import Model
 
 Table = list[list[str]]
@@ -60,22 +61,12 @@ def aligned(table: Sequence[Sequence[str]]) -> str:
 
 def _slope(model: Model, name: str) -> str:
     terms = [f"+ {flow.rate}" for flow in model.flows if flow.target == name]
-    terms += [f"- {_term(flow.rate)}" for flow in model.flows if flow.origin == name]
+    terms += [f"- {as_factor(flow.rate)}" for flow in model.flows if flow.origin == name]
     head = f"d{name}/dt ="
     line = f"{head} {' '.join(terms).removeprefix('+ ') or 0}"
     if len(line) <= 100:
         return line
     return f"{head} " + f"\n{' ' * (len(head) - 1)}".join(terms).removeprefix("+ ")
-
-
-def _term(formula: str) -> str:
-    """The formula, bracketed if a minus sign before it would reach only its first term."""
-    depth = 0
-    for character in formula:
-        depth += (character == "(") - (character == ")")
-        if depth == 0 and character in "+-":
-            return f"({formula})"
-    return formula
 
 
 def _facts(model: AnyModel) -> str:

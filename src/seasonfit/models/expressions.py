@@ -46,6 +46,8 @@ _BINARY: dict[type, Callable[[Any, Any], Any]] = {
 }
 _UNARY: dict[type, Callable[[Any], Any]] = {ast.USub: operator.neg, ast.UAdd: lambda x: x}
 
+_TYPOGRAPHY = str.maketrans({"^": "**", "–": "-", "−": "-", "×": "*"})
+
 Evaluator = Callable[[Mapping[str, Any], Algebra], Any]
 
 
@@ -66,8 +68,10 @@ def parse(text: str) -> Expression:
     """Read an expression, or raise ValueError saying what is not allowed in it."""
     if len(text) > MAX_LENGTH:
         raise ValueError(f"an expression may have {MAX_LENGTH:,} characters; got {len(text):,}.")
+    if "#" in text:  # Python would drop the rest, and whatever is later appended to the formula.
+        raise ValueError(f"{text[:80]!r} has a #; put comments outside the formula.")
     try:
-        tree = ast.parse(" ".join(text.replace("^", "**").split()), mode="eval").body
+        tree = ast.parse(" ".join(text.translate(_TYPOGRAPHY).split()), mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise ValueError(f"cannot read {text[:80]!r} as arithmetic.") from None
     evaluator = _build(tree, 0)
@@ -144,6 +148,16 @@ def _build_node(node: ast.expr, depth: int) -> Evaluator:
         f"{ast.unparse(node)[:80]!r} is not allowed. Use numbers, names, + - * / ^ and "
         f"{', '.join(ARITY)}."
     )
+
+
+def as_factor(formula: str) -> str:
+    """The formula, bracketed if it has a sum outside any brackets."""
+    formula, depth = " ".join(formula.split()), 0
+    for character in formula.translate(_TYPOGRAPHY):
+        depth += (character == "(") - (character == ")")
+        if character in "+-" and depth == 0:
+            return f"({formula})"
+    return formula
 
 
 def to_number(given: Any) -> Any:

@@ -11,7 +11,7 @@ from pydantic import Field, field_validator, model_validator
 
 from seasonfit.documents import Document, Place, Section
 from seasonfit.errors import suggest
-from seasonfit.models.expressions import Formula, Number, parse
+from seasonfit.models.expressions import Formula, Number, as_factor, parse
 from seasonfit.models.parameters import Name, ParameterisedModel
 
 Array = NDArray[np.float64]
@@ -95,7 +95,7 @@ class Model(ParameterisedModel):
             Flow(
                 origin,
                 entry.to,
-                entry.rate or f"{_bracketed(entry.per_capita or '')} * {origin}",
+                entry.rate or f"{as_factor(entry.per_capita or '')} * {origin}",
                 entry.infection,
                 entry.observed,
             )
@@ -230,13 +230,3 @@ class Model(ParameterisedModel):
         for block in ("disease_free", "initial"):
             for name, formula in getattr(self, block).items():
                 require((block, name), formula, stateless | {"t"})
-
-
-def _bracketed(formula: str) -> str:
-    """The formula, in brackets if it has a sum outside any."""
-    depth = 0
-    for character in formula:
-        depth += (character == "(") - (character == ")")
-        if character in "+-" and depth == 0:
-            return f"({formula})"
-    return formula

@@ -8,10 +8,12 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from seasonfit.report.chapter import Chapter
-from seasonfit.report.provenance import collect_records, write_provenance
+from seasonfit.report.provenance import Records, write_provenance
 
 
-def render_page(chapters: dict[Path, dict[str, Any]], results: Path) -> tuple[str, list[Path]]:
+def render_page(
+    chapters: dict[Path, dict[str, Any]], records: Records, results: Path
+) -> tuple[str, list[Path]]:
     """From each chapter by its folder: the page, and the figures and tables made for it."""
     studies = {folder: each for folder, each in chapters.items() if "headline" in each}
     opening, closing = Chapter(results, "Summary"), Chapter(results, "Provenance")
@@ -24,9 +26,7 @@ def render_page(chapters: dict[Path, dict[str, Any]], results: Path) -> tuple[st
         "vector to host another. Many papers give its square.",
         digits=2,
     )
-    write_provenance(
-        closing, collect_records(results, (folder / "chapter.json" for folder in chapters))
-    )
+    write_provenance(closing, records)
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,

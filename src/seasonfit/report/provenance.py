@@ -13,10 +13,10 @@ Records = dict[str, dict[str, Any]]  # by path within the results
 SHOWN = 12  # digits of a hash
 
 
-def collect_records(results: Path, chapters: Iterable[Path]) -> Records:
-    """The provenance of the chapters, and of everything that went into them."""
+def collect_records(results: Path, roots: Iterable[Path]) -> Records:
+    """The provenance of some results, and of everything that went into them."""
     records: Records = {}
-    waiting = [path.relative_to(results).as_posix() for path in chapters]
+    waiting = [path.relative_to(results).as_posix() for path in roots]
     while waiting:
         name = waiting.pop()
         if name.endswith(".json") and name not in records:
@@ -29,7 +29,7 @@ def write_provenance(chapter: Chapter, records: Records) -> None:
     chapter.paragraph(
         "Every result records the hashes of its inputs, settings and code, its seed and "
         "its library "
-        "versions. `seasonfit verify` checks them, and compares the summaries with the "
+        "versions. The command seasonfit verify checks them, and compares the summaries with the "
         "reference run."
     )
     chapter.figure(
@@ -73,7 +73,9 @@ def write_provenance(chapter: Chapter, records: Records) -> None:
 def rule_graph(records: Records) -> dict[str, set[str]]:
     """For each rule, those that it reads from directly and no other way."""
     maker = {file: r["stage"] for name, r in records.items() for file in (name, *r["files"])}
-    parents: dict[str, set[str]] = {"report": {s for s in maker.values() if s.endswith("chapter")}}
+    parents: dict[str, set[str]] = {
+        "report": {s for s in maker.values() if s.endswith(("chapter", "summary"))}
+    }
     for record in records.values():
         parents.setdefault(record["stage"], set()).update(maker[file] for file in record["inputs"])
     above: dict[str, set[str]] = {}

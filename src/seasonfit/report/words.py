@@ -12,7 +12,8 @@ def number(value: float | None, digits: int = 3) -> str:
     if (float(value).is_integer() and abs(value) < 1e9) or 10 ** (digits - 1) <= abs(value) < 1e9:
         return f"{value:,.0f}"
     if 1e-4 <= abs(value) < 1e9:
-        return f"{value:.{digits - 1 - math.floor(math.log10(abs(value)))}f}"
+        exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])  # once rounded
+        return f"{value:.{max(digits - 1 - exponent, 0)}f}"
     return f"{value:.{digits - 1}e}"
 
 

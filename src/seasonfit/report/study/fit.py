@@ -53,7 +53,7 @@ def write_data(chapter: Chapter, findings: Findings) -> None:
 
 def _write_model(chapter: Chapter, findings: Findings) -> None:
     model, assumed = findings.study.model, findings.study.assumptions
-    named = ", ".join(filter(None, [model.name, model.title]))
+    named = f"{model.title} ({model.name})" if model.title else model.name
     chapter.paragraph(
         f"Model: {named}.",
         model.source and f"{model.source}.",
