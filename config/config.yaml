@@ -11,7 +11,7 @@ posterior:
   tune: 300
   draws: 1250
   target_accept: 0.95
-  retries: 1
+  retries: 3
 
 r0: {draws: 1000}
 prcc: {samples: 2000, chunk: 10000}
@@ -19,4 +19,4 @@ sobol: {samples: 512, chunk: 10000}
 profiles: {steps: 20}
 literature: {draws: 300}
 threshold: {draws: 60}
-scenarios: {draws: 200}
+scenarios: {draws: 120}

@@ -24,7 +24,7 @@ class PosteriorSettings(Section):
     tune: int = Field(default=300, ge=50)
     draws: int = Field(default=1_250, ge=50)
     target_accept: float = Field(default=0.95, gt=0.5, lt=1)
-    retries: int = Field(default=1, ge=0, le=5)
+    retries: int = Field(default=3, ge=0, le=20)
 
 
 class Draws(Section):
@@ -66,7 +66,7 @@ class Settings(Section):
     profiles: ProfileSettings = ProfileSettings()
     literature: Draws = Draws(draws=300)
     threshold: Draws = Draws(draws=60)
-    scenarios: Draws = Draws(draws=200)
+    scenarios: Draws = Draws(draws=120)
 
 
 def settings_from(config: dict[str, Any]) -> Settings:

@@ -32,6 +32,10 @@ class Diagnostics:
         return float(np.min(list(self.ess_bulk.values())))
 
     @property
+    def too_divergent(self) -> bool:
+        return self.divergences >= MAX_DIVERGENT * self.draws
+
+    @property
     def faults(self) -> list[str]:
         """Why the chains count as unconverged; empty if they converged."""
         faults = []
@@ -42,7 +46,7 @@ class Diagnostics:
             )
         if not self.min_ess_bulk >= MIN_ESS:
             faults.append(f"only {self.min_ess_bulk:.0f} effective draws ({MIN_ESS} are needed)")
-        if self.divergences >= MAX_DIVERGENT * self.draws:
+        if self.too_divergent:
             share = self.divergences / self.draws
             faults.append(f"{share:.1%} of draws diverged (the limit is {MAX_DIVERGENT:.1%})")
         return faults

@@ -78,20 +78,25 @@ def sample_posterior(
         )
 
     peaks = [stratum.modes[0] for stratum in strata]
-    for retry in range(settings.retries + 1):
-        draws, accept = settings.draws * 2**retry, 1 - (1 - settings.target_accept) / 3**retry
-        log.info("sampling %d chains of %d draws", settings.chains, draws)
-        runs = [explorer.run(strata[0], settings.tune, draws, accept)]
+    accept, kept = settings.target_accept, list[tuple[Array, dict[str, Array]]]()
+    for _ in range(settings.retries + 1):
+        log.info("sampling %d chains of %d draws", settings.chains, settings.draws)
+        runs = [explorer.run(strata[0], settings.tune, settings.draws, accept)]
         for stratum, share in zip(strata[1:], mass_shares(peaks)[1:], strict=True):
-            needed = max(100, round(draws * np.clip(3 * share, 0.25, 1)))  # Few of them are used.
+            needed = max(100, round(settings.draws * np.clip(3 * share, 0.25, 1)))  # Few are used.
             runs.append(explorer.run(stratum, PILOT_TUNE, needed, accept))
-        points, statistics = join(strata, runs, explorer.rng)
+        kept.append(join(strata, runs, explorer.rng))
+        points = np.concatenate([part for part, _ in kept], axis=1)
+        statistics = {n: np.concatenate([part[n] for _, part in kept], axis=1) for n in kept[0][1]}
         attempts.append(diagnose(problem.assumptions.from_unit(points), statistics["diverging"]))
         if not attempts[-1].faults or attempts[-1].max_rhat > HOPELESS_RHAT:
             break
-        log.info("not converged: %s", "; ".join(attempts[-1].faults))
+        log.info("not converged yet: %s", "; ".join(attempts[-1].faults))
         for stratum, run in zip(strata, runs, strict=True):
             explorer.learn(stratum, run)
+        # Slow chains need only go on. Divergences may bias them, so those start afresh.
+        if attempts[-1].too_divergent:
+            accept, kept = 1 - (1 - accept) / 3, []
     return Posterior(problem, points, statistics, peaks, modes[len(weighty(modes)) :], attempts)
 
 

@@ -90,7 +90,9 @@ def _stages(pattern: bytes, size: int) -> list[tuple[list[int], list[tuple[int, 
 def _perron_root(operator: Array) -> float:
     """The dominant eigenvalue, by squaring where that settles, at a tenth of the cost of QR."""
     # The shift breaks the tie between R0 and -R0 in a pure host-vector cycle.
-    power = operator + np.abs(operator.sum(axis=1)).mean() * np.eye(len(operator))
+    twice = operator @ operator.sum(axis=1)
+    shift = np.sqrt(np.abs(operator @ (operator @ twice)).sum() / (np.abs(twice).sum() or 1.0))
+    power = operator + shift * np.eye(len(operator))
     for _ in range(2):
         power = np.linalg.matrix_power(power / (np.abs(power).sum(axis=1).max() or 1.0), 64)
     vector = power.sum(axis=1)

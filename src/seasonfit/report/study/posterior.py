@@ -83,8 +83,7 @@ def write_diagnostics(chapter: Chapter, findings: Findings) -> None:
         f"In {posterior['draws']:,} draws the largest R-hat is {number(posterior['max_rhat'], 4)}, "
         f"the smallest bulk effective sample size {number(posterior['min_ess_bulk'])}, and "
         f"{posterior['divergences']:,} diverged.",
-        f"These are from attempt {attempts}, with longer chains and shorter steps; no "
-        "earlier one converged."
+        f"Sampling took {attempts} rounds, as the chains had not converged after fewer."
         if attempts > 1
         else "",
     )
