@@ -12,6 +12,7 @@ posterior:
   draws: 1250
   target_accept: 0.95
   retries: 3
+backtests: {pilot_draws: 150, tune: 200, draws: 750, retries: 1}
 
 r0: {draws: 1000}
 prcc: {samples: 2000, chunk: 10000}

@@ -27,6 +27,15 @@ class PosteriorSettings(Section):
     retries: int = Field(default=3, ge=0, le=20)
 
 
+class BacktestSettings(PosteriorSettings):
+    """Shorter, as a back-test makes many fits and wants only their forecasts."""
+
+    pilot_draws: int = Field(default=150, ge=50)
+    tune: int = Field(default=200, ge=50)
+    draws: int = Field(default=750, ge=50)
+    retries: int = Field(default=1, ge=0, le=20)
+
+
 class Draws(Section):
     draws: int = Field(ge=10)
 
@@ -60,6 +69,7 @@ class Settings(Section):
     screening: ScreeningSettings = ScreeningSettings()
     least_squares: LeastSquaresSettings = LeastSquaresSettings()
     posterior: PosteriorSettings = PosteriorSettings()
+    backtests: BacktestSettings = BacktestSettings()
     r0: Draws = Draws(draws=1_000)
     prcc: PrccSettings = PrccSettings()
     sobol: SobolSettings = SobolSettings()

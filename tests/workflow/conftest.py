@@ -24,6 +24,7 @@ published: false
 screening: {samples: 3000, chunk: 2000}
 least_squares: {starts: 8}
 posterior: {pilots: 1, pilot_draws: 100, tune: 100, draws: 80, retries: 0}
+backtests: {pilots: 1, pilot_draws: 50, tune: 100, draws: 50, retries: 0}
 r0: {draws: 60}
 prcc: {samples: 100}
 sobol: {samples: 8}

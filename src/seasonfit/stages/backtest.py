@@ -30,7 +30,7 @@ def run(job: Job) -> dict[str, Any]:
             )
         log.info("origin %s", origin)
         sampler = sampler or Sampler(problem)
-        posterior = refit(job, problem, sampler).posterior
+        posterior = refit(job, problem, job.settings.backtests, sampler).posterior
         scored = score_forecast(posterior.draws, later, job.seed)
         origins[origin.isoformat()] = {**describe_convergence(posterior), **vars(scored)}
     return {"origins": origins}

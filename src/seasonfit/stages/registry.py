@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-REFIT = ("screening", "least_squares", "posterior")
+SEARCH = ("screening", "least_squares")
 
 
 @dataclass(frozen=True)
@@ -30,8 +30,8 @@ STAGES = {
     "threshold": Stage(("fit", "hosts", "threshold"), ("threshold",)),
     "scenarios": Stage(("fit", "hosts", "scenarios"), ("scenarios",)),
     "forecast": Stage(("fit", "horizon"), random=True),
-    "variant": Stage(("variant",), REFIT, random=True),
-    "backtest": Stage(("variant", "origins"), REFIT, random=True),
+    "variant": Stage(("variant",), (*SEARCH, "posterior"), random=True),
+    "backtest": Stage(("variant", "origins"), (*SEARCH, "backtests"), random=True),
     "comparison": Stage(("names",)),
     "summary": Stage(("names",)),
     "chapter": Stage(("text",)),

@@ -15,7 +15,7 @@ R0_DRAWS = 400
 
 def run(job: Job) -> dict[str, Any]:
     problem = build_problem(variant_of(job), read_counts(job))
-    posterior = refit(job, problem).posterior
+    posterior = refit(job, problem, job.settings.posterior).posterior
     draws = posterior.draws.thinned(R0_DRAWS)
     r0 = posterior_r0(draws)
     return {
