@@ -4,6 +4,7 @@ from typing import Any
 
 import matplotlib as mpl
 from cycler import cycler
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
@@ -64,12 +65,19 @@ def logarithmic(axis: Any) -> None:
     axis.set_minor_formatter(NullFormatter())
 
 
+def sparse_dates(axis: Any) -> None:
+    """Few enough dates for a small panel."""
+    locator = AutoDateLocator(minticks=2, maxticks=6)
+    axis.set_major_locator(locator)
+    axis.set_major_formatter(ConciseDateFormatter(locator))
+
+
 def readable_scale(axis: Any, lowest: float, highest: float, log: bool) -> None:
     """Few enough ticks for a small panel; on a log scale if asked, and the span is wide."""
     if log and highest > 5 * lowest > 0:
         logarithmic(axis)
         axis.set_major_locator(
-            LogLocator(subs=(1, 3) if highest < 100 * lowest else (1,), numticks=5)
+            LogLocator(subs=(1, 3) if highest < 30 * lowest else (1,), numticks=5)
         )
     else:
         axis.set_major_locator(MaxNLocator(4))

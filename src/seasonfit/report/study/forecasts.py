@@ -77,7 +77,7 @@ def _write_backtests(chapter: Chapter, findings: Findings) -> None:
         Series(reports.start[shown], reports.end[shown], reports.cases[shown]).draw(panel)
         _draw_fan(panel, findings["forecast"]["levels"], tested["forecast"])
         panel.set_title(f"from {day}{'' if tested['converged'] else ', not converged'}")
-        panel.tick_params(axis="x", labelrotation=45)
+        style.sparse_dates(panel.xaxis)
     style.legend_above(figure, axes[0])
     chapter.figure(
         "backtests", figure, "Each forecast comes from a new fit that saw nothing after its origin."

@@ -49,6 +49,7 @@ def write_scenarios(chapter: Chapter, findings: Findings) -> None:
             label="as fitted",
         )
         panel.set(title=name, ylim=(0, None))
+        style.sparse_dates(panel.xaxis)
     figure.supylabel("reported cases a week", fontsize=9)
     style.legend_above(figure, axes[0])
     chapter.figure(
