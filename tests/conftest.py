@@ -96,3 +96,11 @@ def problem(study, truth):
         template.counts, np.random.default_rng(1)
     )
     return build_problem(study, replace(template.counts, cases=cases[0]))
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a costly fixture go to one worker: those of a file, and all of workflow/."""
+    for item in items:
+        in_workflow = item.path.parent.name == "workflow"
+        item.add_marker(pytest.mark.xdist_group("workflow" if in_workflow else item.path.stem))
