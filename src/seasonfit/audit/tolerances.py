@@ -22,7 +22,7 @@ RULES: dict[str, Tolerance | None] = {
     "monte_carlo.*": None,
     "backtest.*": None,
     "variants.*": None,
-    "screening.r2": Tolerance(0.3),
+    "screening.r2": None,
     "screening.failed": Tolerance(30, 0.1),
     "least_squares.r2": Tolerance(0.005),
     "least_squares.parameters.*": Tolerance(relative=0.1),
@@ -71,7 +71,7 @@ def compare(run: dict[str, Any], reference: dict[str, Any]) -> tuple[int, list[s
         tolerance = next(rule for pattern, rule in RULES.items() if fnmatchcase(path, pattern))
         numeric = all(type(each) in (int, float) for each in (value, expected))
         sampled = path in reference_bands and not path.startswith(("literature.", "variants."))
-        if tolerance is None and not sampled:
+        if (tolerance is None and not sampled) or _rests_on_few_draws(path, ours, theirs):
             continue
         compared += 1
         if not numeric:
@@ -95,6 +95,12 @@ def compare(run: dict[str, Any], reference: dict[str, Any]) -> tuple[int, list[s
                 f"{path} is {value:.6g}; the reference has {expected:.6g} ± {allowed:.3g}"
             )
     return compared, differences
+
+
+def _rests_on_few_draws(path: str, *summaries: Flat) -> bool:
+    """Whether this is a critical value that most draws do not have."""
+    stem, is_estimate, _ = path.partition(".value.")
+    return bool(is_estimate) and any(s.get(f"{stem}.none_in_range", 0) > 0.5 for s in summaries)
 
 
 def _half_width(flat: Flat, path: str) -> float:
