@@ -98,6 +98,9 @@ variants:
     title: Most cases are reported, so few people become immune and only R0 < 1 can end the epidemic
     free:
       reporting: {prior: uniform, lower: 0.5, upper: 1}
+      # Without depletion only strong seasons can make a wave; the thesis has a = 1.1 and 1.35.
+      a: {prior: uniform, lower: 1, upper: 2}
+      vector_cycle: {prior: loguniform, lower: 0.01, upper: 1}
   tenth-at-risk:
     title: A tenth of the country is at risk
     population: 16940000 / 10

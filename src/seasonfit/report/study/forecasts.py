@@ -76,7 +76,7 @@ def _write_backtests(chapter: Chapter, findings: Findings) -> None:
         shown = (reports.end <= last) & (reports.end > last - 400)
         Series(reports.start[shown], reports.end[shown], reports.cases[shown]).draw(panel)
         _draw_fan(panel, findings["forecast"]["levels"], tested["forecast"])
-        panel.set_title(f"from {day}{'' if tested['converged'] else ', not converged'}")
+        panel.set_title(f"from {day}" + ("" if tested["converged"] else "\n(not converged)"))
         style.sparse_dates(panel.xaxis)
     style.legend_above(figure, axes[0])
     chapter.figure(
